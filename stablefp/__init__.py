@@ -1,0 +1,1 @@
+"""First passage of a spectrally positive stable process."""
