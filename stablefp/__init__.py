@@ -1,1 +1,8 @@
-"""First passage of a spectrally positive stable process."""
+"""First passage of a spectrally positive stable process: exact draws and accurate laws."""
+
+from stablefp.laws.draws import ExtremaDraws, PassageDraws
+from stablefp.laws.extrema import Extrema
+from stablefp.laws.passage import FirstPassage
+from stablefp.laws.process import StableProcess
+
+__all__ = ["Extrema", "ExtremaDraws", "FirstPassage", "PassageDraws", "StableProcess"]

@@ -1,0 +1,63 @@
+"""Checks of the arguments that only the sampling methods take."""
+
+import os
+import reprlib
+from collections.abc import Sequence
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+
+from stablefp.laws._checks import real_scalar
+
+Size = int | float | Sequence[int | float] | None
+# Whatever numpy.random.default_rng takes, which depends on the version of NumPy.
+Seed = Any
+
+
+def whole_number(name: str, value: object, least: int) -> int:
+    """`value` as an int. A whole float such as 1e6 passes."""
+    if isinstance(value, Integral) and not isinstance(value, bool):
+        number: int | float = int(value)
+    else:
+        number = real_scalar(name, value)
+    if not (number >= least and number % 1 == 0):
+        raise ValueError(f"{name} must be a whole number, at least {least}, got {value!r}")
+    return int(number)
+
+
+def output_shape(size: Size, name: str, parameter_shape: tuple[int, ...]) -> tuple[int, ...]:
+    """`size`, broadcast against the shape of the parameter called `name`."""
+    if size is None:
+        return parameter_shape
+    several = isinstance(size, tuple | list) or (isinstance(size, np.ndarray) and size.ndim > 0)
+    lengths: Any = size if several else [size]
+    shape = tuple(whole_number("size", length, 0) for length in lengths)
+    if not parameter_shape:
+        return shape
+    try:
+        return np.broadcast_shapes(shape, parameter_shape)
+    except ValueError:
+        raise ValueError(
+            f"size must broadcast against the shape {parameter_shape} of {name}, got {size!r}; "
+            f"for n draws at each {name}, use size=(n, {', '.join(map(str, parameter_shape))})"
+        ) from None
+
+
+def thread_count(workers: int) -> int:
+    """`workers` as a positive int, where -1 means one for each processor, as in SciPy."""
+    if isinstance(workers, Integral) and workers == -1:
+        return os.cpu_count() or 1
+    return whole_number("workers", workers, 1)
+
+
+def entropy(rng: Seed) -> int:
+    """128 bits from `rng`. They are all that a run takes from it, however long the run is."""
+    try:
+        generator = np.random.default_rng(rng)
+    except (TypeError, ValueError) as error:
+        raise type(error)(
+            "rng must be None, a non-negative integer, a numpy.random.Generator or anything else "
+            f"that numpy.random.default_rng takes, got {reprlib.repr(rng)}"
+        ) from None
+    return int.from_bytes(generator.bytes(16), "little")

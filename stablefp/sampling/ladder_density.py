@@ -1,0 +1,83 @@
+"""The density p of the ladder ratio V*, relative to the density f of its proposal Y.
+
+With beta = alpha - 1 and D(v) = 1 + 2 v^alpha cos(pi beta) + v^(2 alpha),
+
+    f(v) = (alpha / beta) (sin(pi beta) / pi) v^beta / D(v),
+    p(v) = integral over (0, v) of (v - s)^(beta - 1) k'(s) ds,
+    k(v) = (beta / alpha) v (1 + v) f(v).
+
+Both densities have a symmetry under v -> 1/v, so the integral is needed only for v <= 1, where
+its integrand is positive.
+"""
+
+import math
+
+import numpy as np
+
+from stablefp.sampling.elementary import Array, sin_pi
+
+# The integrand's poles stay pi/2 from the real axis, so the trapezoid rule's error is of the
+# order of exp(-pi^2 / step).
+_STEP = 0.25
+# Points integrated at once, which keeps the workspace in the cache.
+_BATCH = 48
+
+
+def log_proposal(alpha: float, u: Array) -> Array:
+    """log of the u-quantile of Y, which is (sin(pi beta u) / sin(pi beta (1 - u)))^(1/alpha).
+
+    Near alpha = 2 the law of Y is a spike of width 2 - alpha at 1, which this form resolves.
+    """
+    beta = alpha - 1
+    cotangent = 1 / np.tan(math.pi * beta * np.minimum(u, 1 - u))
+    cotangent -= 1 / math.tan(math.pi * beta / 2)
+    log_y: Array = np.copysign(np.log1p(sin_pi(beta, 2 - alpha) * cotangent) / alpha, u - 0.5)
+    return log_y
+
+
+def density_ratio(alpha: float, log_v: Array) -> Array:
+    """p(v) / f(v), to a relative error below 1e-13, for v from 0 to infinity inclusive."""
+    return reflect(alpha, log_v, upper_ratio(alpha, np.abs(log_v)))
+
+
+def reflect(alpha: float, log_v: Array, upper: Array) -> Array:
+    """p/f at v, from its value at max(v, 1/v)."""
+    ratio: Array = upper * np.exp((alpha - 1) * np.minimum(log_v, 0))
+    return ratio
+
+
+def upper_ratio(alpha: float, log_v: Array) -> Array:
+    """p/f at v >= 1, as (beta/alpha) D(1/v) times the integral over (0, 1) of
+
+    (1 - t)^(beta - 1) t^beta q(t/v),
+    q(s) = (s + alpha (1 + s) (1 - s^(2 alpha)) / D(s)) / D(s).
+    """
+    log_t, weights = _quadrature(alpha)
+    width = (2 * math.sin(math.pi * (2 - alpha) / 2)) ** 2
+
+    def denominator(m: Array) -> Array:
+        """D(s) from m = 1 - s^alpha, as a sum of positive terms."""
+        return m * m + width * (1 - m)
+
+    integral = np.empty_like(log_v)
+    for start in range(0, log_v.size, _BATCH):
+        log_s = log_t - log_v[start : start + _BATCH, np.newaxis]
+        s = np.exp(log_s)
+        m = -np.expm1(alpha * log_s)
+        d = denominator(m)
+        q = (s + alpha * (1 + s) * m * (2 - m) / d) / d
+        integral[start : start + _BATCH] = np.einsum("ij,j->i", q, weights)
+    return (alpha - 1) / alpha * denominator(-np.expm1(-alpha * log_v)) * integral
+
+
+def _quadrature(alpha: float) -> tuple[Array, Array]:
+    """log t and weights of the trapezoid rule in x = log(t / (1 - t))."""
+    beta = alpha - 1
+    # Each end is cut at a relative error of exp(-36); q varies on the scale 2 - alpha near t = 1.
+    reach = 36 / alpha
+    x = _STEP * np.arange(-math.ceil(reach / _STEP), (reach - math.log(2 - alpha)) / _STEP + 1)
+    log_t = -np.log1p(np.exp(-x))
+    weights = _STEP * np.exp(alpha * log_t + beta * (log_t - x))
+    # Past the last node q is constant, and the weights, however slowly they fall, are geometric.
+    weights[-1] /= -math.expm1(-beta * _STEP)
+    return log_t, weights
