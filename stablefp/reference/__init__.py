@@ -1,0 +1,29 @@
+r"""The paper in mpmath, one module to a part, right to any number of digits.
+
+Throughout, $X$ is the spectrally positive stable process with
+$\mathbb{E}\,e^{-qX_t} = e^{tq^\alpha}$. Every function keeps to the same rules.
+
+- **Precision.** The result is an `mpf` that is right to mpmath's current precision, or to `dps`
+  decimal digits if that keyword is given. mpmath's precision is read once and never written.
+- **Arguments** may be ints, floats, strings, `Fraction`s or `mpf`s, and each is taken exactly. The
+  float `0.1` is the binary number nearest to one tenth; the string `"0.1"` is one tenth.
+- **Brownian motion.** `alpha=2` is accepted wherever the formula holds.
+- **Cost.** A series or an integral that would take too long raises `CostError`, with the estimate.
+  `cost_limit` raises the limit.
+- **Threads** may call at different precisions, by `dps`. Their calls run one at a time, because
+  mpmath's caches are not thread-safe.
+"""
+
+from . import preliminaries, theorem1
+from ._cost import CostError, cost_limit
+from ._results import Bound, Identity, Limit
+
+__all__ = [
+    "Bound",
+    "CostError",
+    "Identity",
+    "Limit",
+    "cost_limit",
+    "preliminaries",
+    "theorem1",
+]

@@ -1,0 +1,27 @@
+"""What a statement returns when it is an identity, a bound or a limit."""
+
+from typing import NamedTuple
+
+from ._precision import Complex, Real
+
+
+class Identity(NamedTuple):
+    """The two sides of an equation, each computed by its own route."""
+
+    left: Complex
+    right: Complex
+
+
+class Bound(NamedTuple):
+    """The two sides of `value <= bound`, and `slack = bound - value` to full precision."""
+
+    value: Real
+    bound: Real
+    slack: Real
+
+
+class Limit(NamedTuple):
+    """A quantity on its way to a limit, and that limit."""
+
+    value: Real
+    limit: Real
