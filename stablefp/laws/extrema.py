@@ -6,6 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from stablefp.laws._checks import positive_parameter, positive_scalar, stability_index
+from stablefp.laws._densities import Densities
+from stablefp.laws._pointwise import Values, exp, pointwise
 from stablefp.laws._sampler import ExtremaSampler
 
 
@@ -28,3 +30,48 @@ class Extrema(ExtremaSampler):
         object.__setattr__(self, "alpha", stability_index(alpha))
         object.__setattr__(self, "t", positive_parameter("t", t))
         object.__setattr__(self, "scale", positive_scalar("scale", scale))
+
+    def pdf(self, supremum_time: ArrayLike, supremum: ArrayLike, value: ArrayLike) -> Values:
+        """The joint density of the three (Corollary 6).
+
+        It is 0 unless `0 < supremum_time < t` and `supremum > max(value, 0)`.
+
+        Examples
+        --------
+        The path climbs a ladder to its supremum, then falls to its final value:
+
+        >>> from stablefp import StableProcess
+        >>> X = StableProcess(1.5)
+        >>> product = X.ladder_density(1, 0.25) * X.hitting_time(-1.5).pdf(0.75)
+        >>> print(f"{X.extrema(t=1).pdf(0.25, 1, -0.5):.12f} {product:.12f}")
+        0.170382424271 0.170382424271
+        """
+        return exp(self.logpdf(supremum_time, supremum, value))
+
+    def logpdf(self, supremum_time: ArrayLike, supremum: ArrayLike, value: ArrayLike) -> Values:
+        """The logarithm of `pdf`, finite even where that underflows."""
+        kernel = Densities(self.alpha, self.scale).extrema
+        return pointwise(
+            kernel, supremum_time=supremum_time, supremum=supremum, value=value, t=self.t
+        )
+
+    def value_supremum_pdf(self, value: ArrayLike, supremum: ArrayLike) -> Values:
+        """The joint density of the value and the supremum (Corollary 4).
+
+        It is 0 unless `supremum > max(value, 0)`.
+
+        Examples
+        --------
+        Near alpha = 2 it is the density that reflection gives for Brownian motion:
+
+        >>> x, c = 0.2, 0.8
+        >>> brownian = (2 * c - x) / np.sqrt(4 * np.pi) * np.exp(-((2 * c - x) ** 2) / 4)
+        >>> print(f"{Extrema(alpha=2 - 1e-7).value_supremum_pdf(x, c):.6f} {brownian:.6f}")
+        0.241946 0.241946
+        """
+        return exp(self.value_supremum_logpdf(value, supremum))
+
+    def value_supremum_logpdf(self, value: ArrayLike, supremum: ArrayLike) -> Values:
+        """The logarithm of `value_supremum_pdf`."""
+        kernel = Densities(self.alpha, self.scale).value_supremum
+        return pointwise(kernel, value=value, supremum=supremum, t=self.t)

@@ -1,0 +1,112 @@
+"""What a family of laws must supply, and the family that scales one standard law."""
+
+import math
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from typing import Generic, Protocol, TypeVarTuple
+
+import numpy as np
+from numpy.random import Generator
+
+from stablefp.laws._units import Units
+from stablefp.numerics.elementary import Floats
+from stablefp.numerics.quantiles import solve_logit
+
+Parameters = TypeVarTuple("Parameters")
+
+
+@dataclass(frozen=True)
+class Family(ABC, Generic[*Parameters]):
+    """Laws indexed by parameters, which every method takes last, as 1-d arrays of one length."""
+
+    alpha: float
+    scale: float
+
+    def lower(self, *parameters: *Parameters) -> Floats | float:
+        """The left end of the support."""
+        return 0.0
+
+    def upper(self, *parameters: *Parameters) -> Floats | float:
+        """The right end of the support."""
+        return math.inf
+
+    @abstractmethod
+    def logpdf(self, x: Floats, *parameters: *Parameters) -> Floats:
+        """The log density at finite points of the closed support."""
+
+    @abstractmethod
+    def logit(self, x: Floats, *parameters: *Parameters) -> Floats:
+        """log(cdf / sf) inside the support. One number holds both tails."""
+
+    @abstractmethod
+    def quantile(self, logit: Floats, *parameters: *Parameters) -> Floats:
+        """The inverse of `logit`."""
+
+    @abstractmethod
+    def draw(self, rng: Generator, *parameters: *Parameters) -> Floats:
+        """One exact draw for each element of the parameters."""
+
+    def moment(self, order: int, *parameters: *Parameters) -> Floats | float:
+        """The moment of a positive order. Most of these laws have none."""
+        return math.inf
+
+    def logpdf_at_logit(self, logit: Floats, *parameters: *Parameters) -> Floats:
+        """The log density at a quantile."""
+        return self.logpdf(self.quantile(logit, *parameters), *parameters)
+
+
+class Standard(Protocol):
+    """A law on the real line, from `stablefp.numerics`."""
+
+    def log_density(self, xi: Floats, tilt: float = 0.0) -> Floats: ...
+
+    def logit(self, xi: Floats) -> Floats: ...
+
+
+class Scaled(Family[Floats]):
+    """The law of sign · unit · exp(power · ξ), where ξ has a standard law."""
+
+    sign = 1
+
+    @property
+    @abstractmethod
+    def standard(self) -> Standard: ...
+
+    @property
+    def units(self) -> Units:
+        return Units()
+
+    @property
+    def power(self) -> float:
+        return 1.0
+
+    @property
+    def direction(self) -> float:
+        """1 if the variable grows with ξ, and −1 if it falls."""
+        return math.copysign(1, self.sign * self.power)
+
+    def coordinate(self, x: Floats, parameter: Floats) -> Floats:
+        return self.units.log_ratio(np.abs(x), parameter) / self.power
+
+    def point(self, xi: Floats, parameter: Floats) -> Floats:
+        return self.sign * self.units.times_exp(self.power * xi, parameter)
+
+    def logpdf_at(self, xi: Floats, parameter: Floats) -> Floats:
+        log_slope = self.units.log(parameter) + math.log(abs(self.power))
+        return self.standard.log_density(xi, -self.power) - log_slope
+
+    def logpdf(self, x: Floats, parameter: Floats) -> Floats:
+        return self.logpdf_at(self.coordinate(x, parameter), parameter)
+
+    def logit(self, x: Floats, parameter: Floats) -> Floats:
+        return self.direction * self.standard.logit(self.coordinate(x, parameter))
+
+    def quantile(self, logit: Floats, parameter: Floats) -> Floats:
+        return self.point(self._solve(logit), parameter)
+
+    def logpdf_at_logit(self, logit: Floats, parameter: Floats) -> Floats:
+        # Through ξ, because the quantile itself may overflow or round to an end of the support.
+        return self.logpdf_at(self._solve(logit), parameter)
+
+    def _solve(self, logit: Floats) -> Floats:
+        return solve_logit(self.standard.logit, self.direction * logit)

@@ -1,0 +1,266 @@
+"""A law of one variable, with the methods of a frozen SciPy distribution."""
+
+import math
+from collections.abc import Callable, Mapping
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, Any, NoReturn
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import special, stats
+
+from stablefp.laws._checks import common_shape, real_array, real_scalar, real_values, require
+from stablefp.laws._expectation import logistic_mean
+from stablefp.laws._families.base import Family
+from stablefp.laws._pointwise import Kernel, Values, exp, piecewise, pointwise
+from stablefp.laws._sampler.arguments import Seed, Size, entropy, output_shape, whole_number
+from stablefp.laws._sampler.memory import require_room
+from stablefp.numerics.elementary import Floats
+
+if TYPE_CHECKING:
+    _Frozen = object
+else:
+    # SciPy does not export the class of its frozen continuous distributions.
+    _Frozen = type(stats.uniform())
+
+
+class Law(_Frozen):
+    """A frozen `scipy.stats` continuous distribution, accurate in both tails.
+
+    Laws come from `StableProcess` and `FirstPassage`. Points broadcast against the law's own
+    parameters, a scalar gives a scalar, and NaN gives NaN. At an end of the support the density
+    is its limit from inside.
+
+    Examples
+    --------
+    >>> from scipy import stats
+    >>> from stablefp import StableProcess
+    >>> law = StableProcess(1.5).first_passage().time
+    >>> law
+    FirstPassage(alpha=1.5, level=1.0, scale=1.0).time
+    >>> print(f"{law.cdf(1):.12f} {law.sf(law.isf(1e-90)):.9e} {law.mean()}")
+    0.266817430469 1.000000000e-90 inf
+    >>> bool(stats.kstest(law.rvs(10_000, random_state=0), law.cdf).pvalue > 0.01)
+    True
+    """
+
+    _name: str
+    _family: Family[*tuple[Any, ...]]
+    _parameters: Mapping[str, float | Floats]
+
+    def __init__(
+        self, name: str, family: Family[*tuple[Any, ...]], **parameters: float | Floats
+    ) -> None:
+        vars(self).update(_name=name, _family=family, _parameters=parameters, args=(), kwds={})
+
+    def __repr__(self) -> str:
+        return self._name
+
+    def __setattr__(self, name: str, value: object) -> NoReturn:
+        raise AttributeError(f"cannot set {name}: a law is immutable")
+
+    def __delattr__(self, name: str) -> NoReturn:
+        raise AttributeError(f"cannot delete {name}: a law is immutable")
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name != "dist"}
+
+    def _map(self, kernel: Kernel, **points: object) -> Values:
+        # The hitting time's own parameter is called x too.
+        parameters = {f"the law's {name}": value for name, value in self._parameters.items()}
+        return pointwise(kernel, **points, **parameters)
+
+    def _per_parameter(self, method: Callable[..., Floats | float]) -> Values:
+        return self._map(lambda *columns: np.broadcast_to(method(*columns), columns[0].shape))
+
+    def _logpdf(self, x: Floats, *parameters: Floats) -> Floats:
+        family = self._family
+        inside = (
+            np.isfinite(x) & (x >= family.lower(*parameters)) & (x <= family.upper(*parameters))
+        )
+        return piecewise(inside, family.logpdf, -np.inf, x, *parameters)
+
+    def _logit(self, x: Floats, *parameters: Floats) -> Floats:
+        family = self._family
+        above, below = x > family.lower(*parameters), x < family.upper(*parameters)
+        return piecewise(
+            above & below, family.logit, np.where(above, np.inf, -np.inf), x, *parameters
+        )
+
+    def _quantile(self, logit: Floats, *parameters: Floats) -> Floats:
+        family = self._family
+        ends = np.where(logit < 0, family.lower(*parameters), family.upper(*parameters))
+        return piecewise(np.isfinite(logit), family.quantile, ends, logit, *parameters)
+
+    def _log_tail(self, sign: int, x: ArrayLike) -> Values:
+        return self._map(lambda *columns: special.log_expit(sign * self._logit(*columns)), x=x)
+
+    def _inverse(self, sign: int, q: ArrayLike) -> Values:
+        def kernel(p: Floats, *parameters: Floats) -> Floats:
+            return self._quantile(sign * special.logit(p), *parameters)
+
+        p = real_values("q", q)
+        if (invalid := (p < 0) | (p > 1)).any():
+            p = np.where(invalid, np.nan, p)
+        return self._map(kernel, q=p)
+
+    def pdf(self, x: ArrayLike) -> Values:
+        """The density."""
+        return exp(self.logpdf(x))
+
+    def logpdf(self, x: ArrayLike) -> Values:
+        """The log density, finite even where the density underflows."""
+        return self._map(self._logpdf, x=x)
+
+    def cdf(self, x: ArrayLike) -> Values:
+        """The probability of at most `x`."""
+        return exp(self.logcdf(x))
+
+    def logcdf(self, x: ArrayLike) -> Values:
+        """The logarithm of `cdf`."""
+        return self._log_tail(1, x)
+
+    def sf(self, x: ArrayLike) -> Values:
+        """The probability of more than `x`, accurate however small it is."""
+        return exp(self.logsf(x))
+
+    def logsf(self, x: ArrayLike) -> Values:
+        """The logarithm of `sf`."""
+        return self._log_tail(-1, x)
+
+    def ppf(self, q: ArrayLike) -> Values:
+        """The inverse of `cdf`, and as in SciPy NaN outside [0, 1].
+
+        A quantile beyond the range of float64 is infinite or 0.
+        """
+        return self._inverse(1, q)
+
+    def isf(self, q: ArrayLike) -> Values:
+        """The inverse of `sf`."""
+        return self._inverse(-1, q)
+
+    def median(self) -> Values:
+        """The quantile at 1/2."""
+        return self.ppf(0.5)
+
+    def interval(self, confidence: ArrayLike) -> tuple[Values, Values]:
+        """The ends of the interval with this probability and equal tails."""
+        level = real_array("confidence", confidence)
+        require("confidence", level, ~((level < 0) | (level > 1)), "between 0 and 1")
+        return self.ppf((1 - level) / 2), self.isf((1 - level) / 2)
+
+    def support(self) -> tuple[Values, Values]:
+        """The ends of the support."""
+        return self._per_parameter(self._family.lower), self._per_parameter(self._family.upper)
+
+    def rvs(self, size: Size = None, random_state: Seed = None, *, rng: Seed = None) -> Values:
+        """Exact draws. The seed, under either name, is anything `default_rng` takes."""
+        if rng is not None and random_state is not None:
+            raise TypeError("pass the seed as random_state or as rng, not as both")
+        shape = output_shape(size, " and ".join(self._parameters), common_shape(self._parameters))
+        require_room("size", math.prod(shape), 1, "draw fewer at a time from one generator")
+        seed = random_state if rng is None else rng
+        legacy = isinstance(seed, np.random.RandomState)
+        generator = np.random.default_rng(
+            entropy(int.from_bytes(seed.bytes(16)) if legacy else seed)
+        )
+        return self._map(
+            lambda _, *parameters: self._family.draw(generator, *parameters),
+            size=np.broadcast_to(0.0, shape),
+        )
+
+    def moment(self, order: int) -> Values:
+        """The moment about 0, in closed form. It is infinite where it diverges."""
+        n = whole_number("order", order, 0)
+        return self._per_parameter(partial(self._family.moment, n) if n else lambda *_: 1.0)
+
+    def mean(self) -> Values:
+        """The mean, which may be infinite."""
+        return self.moment(1)
+
+    def var(self) -> Values:
+        """The variance, which may be infinite."""
+        return self.stats("v")
+
+    def std(self) -> Values:
+        """The standard deviation, which may be infinite."""
+        return np.sqrt(self.var())
+
+    def stats(self, moments: str = "mv") -> Values:
+        """Mean (m), variance (v), skewness (s) and excess kurtosis (k), as asked for.
+
+        As in SciPy, the last two are NaN when the variance is infinite, since they are undefined.
+        """
+        if not moments or set(moments) - set("mvsk"):
+            raise ValueError(f"moments must be made of the letters 'mvsk', got {moments!r}")
+        m1, m2, m3, m4 = (self.moment(n) for n in range(1, 5))
+        with np.errstate(all="ignore"):
+            variance = np.where(np.isinf(m2), np.inf, m2 - m1**2)[()]
+            known = {
+                "m": m1,
+                "v": variance,
+                "s": (m3 - 3 * m1 * m2 + 2 * m1**3) / variance**1.5,
+                "k": (m4 - 4 * m1 * m3 + 6 * m1**2 * m2 - 3 * m1**4) / variance**2 - 3,
+            }
+        chosen = tuple(value for letter, value in known.items() if letter in moments)
+        return chosen if len(chosen) > 1 else chosen[0]
+
+    def expect(
+        self,
+        func: Callable[[float], float] | None = None,
+        lb: float | None = None,
+        ub: float | None = None,
+        conditional: bool = False,
+    ) -> Values:
+        """The expectation of `func` between `lb` and `ub`, by quadrature to about 1e-10.
+
+        Raises `ArithmeticError` if the integral diverges.
+        """
+        if func is None and lb is None and ub is None:
+            return self.mean()
+        low = -math.inf if lb is None else real_scalar("lb", lb)
+        high = math.inf if ub is None else real_scalar("ub", ub)
+        if not low < high:
+            raise ValueError(f"lb must be less than ub, got {lb!r} and {ub!r}")
+        function = np.vectorize(func or float, otypes=[float])
+        return self._integrate(
+            lambda *columns: function(self._quantile(*columns)), low, high, conditional
+        )
+
+    def entropy(self) -> Values:
+        """The differential entropy, by quadrature."""
+        return -self._integrate(self._family.logpdf_at_logit, -math.inf, math.inf, False)
+
+    def _integrate(self, kernel: Kernel, low: float, high: float, conditional: bool) -> Values:
+        """The mean of kernel(logit, *parameters) between two points, for each parameter in turn."""
+
+        def one(*parameters: float) -> float:
+            def at(method: Kernel, x: Floats) -> Floats:
+                return method(x, *(np.full_like(x, value) for value in parameters))
+
+            start, stop = at(self._logit, np.array([low, high]))
+            return logistic_mean(partial(at, kernel), start, stop, conditional)
+
+        return self._per_parameter(np.vectorize(one, otypes=[float]))
+
+    @property
+    def a(self) -> Values:
+        """SciPy's name for the left end of the support."""
+        return self.support()[0]
+
+    @property
+    def b(self) -> Values:
+        """SciPy's name for the right end of the support."""
+        return self.support()[1]
+
+    @cached_property
+    def dist(self) -> Any:
+        """This law as an `rv_continuous`, for code that wants `loc` and `scale` or `fit`."""
+        if common_shape(self._parameters):
+            raise AttributeError("only a law with scalar parameters has a dist")
+        names = ("pdf", "logpdf", "cdf", "logcdf", "sf", "logsf", "ppf", "isf", "rvs", "entropy")
+        methods = {f"_{name}": staticmethod(getattr(self, name)) for name in names}
+        methods["_munp"] = staticmethod(self.moment)
+        return type("LawFamily", (stats.rv_continuous,), methods)(
+            a=self.a, b=self.b, name=self._name
+        )
