@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass, fields
 
-from stablefp.sampling.elementary import Array
+from stablefp.numerics.elementary import Floats
 
 
 @dataclass(frozen=True, eq=False)
 class _Draws:
-    def to_dict(self) -> dict[str, Array]:
+    def to_dict(self) -> dict[str, Floats]:
         """The arrays by name, not copied: for `pandas.DataFrame` or `numpy.savez`."""
         return {field.name: getattr(self, field.name) for field in fields(self)}
 
@@ -36,13 +36,13 @@ class PassageDraws(_Draws):
         When that supremum was reached.
     """
 
-    time: Array
-    position: Array
-    jump: Array
-    undershoot: Array
-    overshoot: Array
-    supremum: Array
-    supremum_time: Array
+    time: Floats
+    position: Floats
+    jump: Floats
+    undershoot: Floats
+    overshoot: Floats
+    supremum: Floats
+    supremum_time: Floats
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,6 +59,6 @@ class ExtremaDraws(_Draws):
         The value of the process at `t`.
     """
 
-    supremum_time: Array
-    supremum: Array
-    value: Array
+    supremum_time: Floats
+    supremum: Floats
+    value: Floats

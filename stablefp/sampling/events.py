@@ -10,7 +10,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.random import Generator
 
-from stablefp.sampling.elementary import Array, log_arcsine, log_uniform, saturating
+from stablefp.numerics.elementary import Floats
+from stablefp.sampling.elementary import log_arcsine, log_uniform, saturating
 from stablefp.sampling.ladder_ratio import log_ladder_ratio
 from stablefp.sampling.positive_stable import log_stable, log_tilted_stable
 
@@ -18,30 +19,30 @@ from stablefp.sampling.positive_stable import log_stable, log_tilted_stable
 class LogPassage(NamedTuple):
     """Logarithms of the pieces of the passage event."""
 
-    supremum: Array
-    gap: Array  # from the supremum up to the level
-    depth: Array  # from the supremum down to the position
-    overshoot: Array
-    ascent: Array  # the time to reach the supremum
-    descent: Array  # the time from then to the passage
+    supremum: Floats
+    gap: Floats  # from the supremum up to the level
+    depth: Floats  # from the supremum down to the position
+    overshoot: Floats
+    ascent: Floats  # the time to reach the supremum
+    descent: Floats  # the time from then to the passage
 
 
 class LogExtrema(NamedTuple):
     """Logarithms of the pieces of the extrema."""
 
-    supremum_time: Array
-    supremum: Array
-    depth: Array  # from the supremum down to the final value
+    supremum_time: Floats
+    supremum: Floats
+    depth: Floats  # from the supremum down to the final value
 
 
-def log_ascent(alpha: float, log_supremum: Array, rng: Generator) -> Array:
+def log_ascent(alpha: float, log_supremum: Floats, rng: Generator) -> Floats:
     """log of the time at which the supremum reaches w, given that it visits w."""
     size = log_supremum.size
     log_ratio = log_ladder_ratio(alpha, size, rng)
     return alpha * (log_supremum + log_ratio) + log_stable(alpha, size, rng)
 
 
-def log_descent(alpha: float, log_depth: Array, rng: Generator) -> Array:
+def log_descent(alpha: float, log_depth: Floats, rng: Generator) -> Floats:
     """log of the time that the process takes to fall by a given depth."""
     return alpha * log_depth + log_stable(alpha, log_depth.size, rng)
 

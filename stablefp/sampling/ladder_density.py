@@ -14,7 +14,7 @@ import math
 
 import numpy as np
 
-from stablefp.sampling.elementary import Array, sin_pi
+from stablefp.numerics.elementary import Floats, sinpi
 
 # The integrand's poles stay pi/2 from the real axis, so the trapezoid rule's error is of the
 # order of exp(-pi^2 / step).
@@ -23,7 +23,7 @@ _STEP = 0.25
 _BATCH = 48
 
 
-def log_proposal(alpha: float, u: Array) -> Array:
+def log_proposal(alpha: float, u: Floats) -> Floats:
     """log of the u-quantile of Y, which is (sin(pi beta u) / sin(pi beta (1 - u)))^(1/alpha).
 
     Near alpha = 2 the law of Y is a spike of width 2 - alpha at 1, which this form resolves.
@@ -31,22 +31,22 @@ def log_proposal(alpha: float, u: Array) -> Array:
     beta = alpha - 1
     cotangent = 1 / np.tan(math.pi * beta * np.minimum(u, 1 - u))
     cotangent -= 1 / math.tan(math.pi * beta / 2)
-    log_y: Array = np.copysign(np.log1p(sin_pi(beta, 2 - alpha) * cotangent) / alpha, u - 0.5)
+    log_y: Floats = np.copysign(np.log1p(sinpi(beta) * cotangent) / alpha, u - 0.5)
     return log_y
 
 
-def density_ratio(alpha: float, log_v: Array) -> Array:
+def density_ratio(alpha: float, log_v: Floats) -> Floats:
     """p(v) / f(v), to a relative error below 1e-13, for v from 0 to infinity inclusive."""
     return reflect(alpha, log_v, upper_ratio(alpha, np.abs(log_v)))
 
 
-def reflect(alpha: float, log_v: Array, upper: Array) -> Array:
+def reflect(alpha: float, log_v: Floats, upper: Floats) -> Floats:
     """p/f at v, from its value at max(v, 1/v)."""
-    ratio: Array = upper * np.exp((alpha - 1) * np.minimum(log_v, 0))
+    ratio: Floats = upper * np.exp((alpha - 1) * np.minimum(log_v, 0))
     return ratio
 
 
-def upper_ratio(alpha: float, log_v: Array) -> Array:
+def upper_ratio(alpha: float, log_v: Floats) -> Floats:
     """p/f at v >= 1, as (beta/alpha) D(1/v) times the integral over (0, 1) of
 
     (1 - t)^(beta - 1) t^beta q(t/v),
@@ -55,7 +55,7 @@ def upper_ratio(alpha: float, log_v: Array) -> Array:
     log_t, weights = _quadrature(alpha)
     width = (2 * math.sin(math.pi * (2 - alpha) / 2)) ** 2
 
-    def denominator(m: Array) -> Array:
+    def denominator(m: Floats) -> Floats:
         """D(s) from m = 1 - s^alpha, as a sum of positive terms."""
         return m * m + width * (1 - m)
 
@@ -70,7 +70,7 @@ def upper_ratio(alpha: float, log_v: Array) -> Array:
     return (alpha - 1) / alpha * denominator(-np.expm1(-alpha * log_v)) * integral
 
 
-def _quadrature(alpha: float) -> tuple[Array, Array]:
+def _quadrature(alpha: float) -> tuple[Floats, Floats]:
     """log t and weights of the trapezoid rule in x = log(t / (1 - t))."""
     beta = alpha - 1
     # Each end is cut at a relative error of exp(-36); q varies on the scale 2 - alpha near t = 1.

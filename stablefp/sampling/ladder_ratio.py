@@ -14,9 +14,9 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.random import Generator
-from numpy.typing import NDArray
 
-from stablefp.sampling.elementary import Array, rejection, saturating, uniform
+from stablefp.numerics.elementary import Floats, Mask
+from stablefp.sampling.elementary import rejection, saturating, uniform
 from stablefp.sampling.ladder_density import density_ratio, log_proposal, reflect, upper_ratio
 
 # A power of 2, so that u * CELLS is exact. About one proposal in CELLS needs the integral.
@@ -32,8 +32,8 @@ class Squeeze(NamedTuple):
     """A bound on the density ratio, and its bracket on each cell."""
 
     bound: float
-    lower: Array
-    upper: Array
+    lower: Floats
+    upper: Floats
 
 
 @lru_cache(maxsize=128)
@@ -60,7 +60,7 @@ def squeeze(alpha: float) -> Squeeze:
     return Squeeze(bound, lower, upper)
 
 
-def accepts(alpha: float, u: Array, height: Array) -> NDArray[np.bool]:
+def accepts(alpha: float, u: Floats, height: Floats) -> Mask:
     """Whether each height is below the density ratio at the u-quantile of Y."""
     table = squeeze(alpha)
     cell = (u * CELLS).astype(np.intp)
@@ -72,11 +72,11 @@ def accepts(alpha: float, u: Array, height: Array) -> NDArray[np.bool]:
     return below
 
 
-def log_ladder_ratio(alpha: float, size: int, rng: Generator) -> Array:
+def log_ladder_ratio(alpha: float, size: int, rng: Generator) -> Floats:
     """log V*."""
     bound = squeeze(alpha).bound
 
-    def accepted(n: int) -> Array:
+    def accepted(n: int) -> Floats:
         u = uniform(n, rng)
         return u.compress(accepts(alpha, u, bound * rng.random(n)))
 

@@ -12,29 +12,30 @@ import math
 import numpy as np
 from numpy.random import Generator
 
-from stablefp.sampling.elementary import Array, log_uniform, rejection, uniform
+from stablefp.numerics.elementary import Floats
+from stablefp.sampling.elementary import log_uniform, rejection, uniform
 
 
-def log_kanter(alpha: float, u: Array) -> Array:
+def log_kanter(alpha: float, u: Floats) -> Floats:
     """log K(pi u), through the tangents of the half angles: NumPy vectorises tan but not sin."""
     beta = alpha - 1
     t = np.tan(math.pi / 2 * u)
     s = np.tan(math.pi / 2 * beta / alpha * u)
     denominator = (1 + s * s) * t
     # s <= t / 2, so the difference does not cancel.
-    log_k: Array = np.log((1 + s * t) * (t - s) / denominator)
+    log_k: Floats = np.log((1 + s * t) * (t - s) / denominator)
     log_k += beta * np.log((1 + t * t) * s / denominator)
     return log_k
 
 
-def log_stable(alpha: float, size: int, rng: Generator) -> Array:
+def log_stable(alpha: float, size: int, rng: Generator) -> Floats:
     """log tau."""
     log_tau = log_kanter(alpha, uniform(size, rng))
     log_tau -= (alpha - 1) * np.log(-log_uniform(size, rng))
     return log_tau
 
 
-def log_tilted_stable(alpha: float, tilt: float, size: int, rng: Generator) -> Array:
+def log_tilted_stable(alpha: float, tilt: float, size: int, rng: Generator) -> Floats:
     """log of a variable whose density is that of tau times t^(-tilt), normalised.
 
     The weight factorises: E becomes a gamma variable, and phi gets the weight K(phi)^(-tilt),
@@ -44,7 +45,7 @@ def log_tilted_stable(alpha: float, tilt: float, size: int, rng: Generator) -> A
     shape = 1 + tilt * beta
     log_least = beta * math.log(beta) - alpha * math.log(alpha)
 
-    def accepted(n: int) -> Array:
+    def accepted(n: int) -> Floats:
         log_k = log_kanter(alpha, uniform(n, rng))
         return log_k.compress(log_uniform(n, rng) <= tilt * (log_least - log_k))
 

@@ -3,6 +3,7 @@
 import os
 import reprlib
 from collections.abc import Sequence
+from itertools import zip_longest
 from numbers import Integral
 from typing import Any
 
@@ -33,15 +34,14 @@ def output_shape(size: Size, name: str, parameter_shape: tuple[int, ...]) -> tup
     several = isinstance(size, tuple | list) or (isinstance(size, np.ndarray) and size.ndim > 0)
     lengths: Any = size if several else [size]
     shape = tuple(whole_number("size", length, 0) for length in lengths)
-    if not parameter_shape:
-        return shape
-    try:
-        return np.broadcast_shapes(shape, parameter_shape)
-    except ValueError:
+    # np.broadcast_shapes would report a size that is merely too large as a mismatch.
+    pairs = list(zip_longest(shape[::-1], parameter_shape[::-1], fillvalue=1))[::-1]
+    if any(ours != theirs and 1 not in (ours, theirs) for ours, theirs in pairs):
         raise ValueError(
             f"size must broadcast against the shape {parameter_shape} of {name}, got {size!r}; "
             f"for n draws at each {name}, use size=(n, {', '.join(map(str, parameter_shape))})"
-        ) from None
+        )
+    return tuple(theirs if ours == 1 else ours for ours, theirs in pairs)
 
 
 def thread_count(workers: int) -> int:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from stablefp.laws._sampler.run import Run
-from stablefp.sampling.elementary import Array
+from stablefp.numerics.elementary import Floats
 
 
 def dask_arrays(run: Run, chunk_size: int) -> list[Any]:
@@ -37,7 +37,7 @@ def _chunk_shape(shape: tuple[int, ...], chunk_size: int) -> list[int]:
     ]
 
 
-def _draw_chunk(run: Run, block_info: dict[Any, Any]) -> Array:
+def _draw_chunk(run: Run, block_info: dict[Any, Any]) -> Floats:
     """The chunk that Dask asks for, with the fields along the first axis."""
     start = 0
     for length, (first, _) in zip(run.shape, block_info[None]["array-location"][1:], strict=True):

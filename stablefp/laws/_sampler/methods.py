@@ -23,7 +23,7 @@ from stablefp.laws._sampler.memory import require_room
 from stablefp.laws._sampler.run import BlockSampler, Run
 from stablefp.laws._sampler.scaling import extrema_block, passage_block
 from stablefp.laws.draws import ExtremaDraws, PassageDraws
-from stablefp.sampling.elementary import Array
+from stablefp.numerics.elementary import Floats
 
 Draws = TypeVar("Draws", PassageDraws, ExtremaDraws)
 
@@ -33,7 +33,7 @@ class _Event(NamedTuple):
 
     draw_block: BlockSampler
     name: str
-    parameter: float | Array
+    parameter: float | Floats
 
 
 class Sampler(ABC, Generic[Draws]):
@@ -121,7 +121,7 @@ class PassageSampler(Sampler[PassageDraws]):
     """Draws of the first passage event."""
 
     alpha: float
-    level: float | Array
+    level: float | Floats
     scale: float
     _draws = PassageDraws
 
@@ -133,7 +133,7 @@ class ExtremaSampler(Sampler[ExtremaDraws]):
     """Draws of the extrema."""
 
     alpha: float
-    t: float | Array
+    t: float | Floats
     scale: float
     _draws = ExtremaDraws
 

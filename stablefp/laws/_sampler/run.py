@@ -13,9 +13,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.random import SFC64, Generator, SeedSequence
 
-from stablefp.sampling.elementary import BLOCK, Array
+from stablefp.numerics.elementary import Floats
+from stablefp.sampling.elementary import BLOCK
 
-BlockSampler = Callable[[float | Array, int, Generator], tuple[Array, ...]]
+BlockSampler = Callable[[float | Floats, int, Generator], tuple[Floats, ...]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,7 +25,7 @@ class Run:
 
     draw_block: BlockSampler
     fields: int
-    parameter: float | Array  # the level or the horizon, which broadcasts to `shape`
+    parameter: float | Floats  # the level or the horizon, which broadcasts to `shape`
     shape: tuple[int, ...]
     entropy: int
 
@@ -32,7 +33,7 @@ class Run:
     def size(self) -> int:
         return math.prod(self.shape)
 
-    def block(self, index: int) -> tuple[Array, ...]:
+    def block(self, index: int) -> tuple[Floats, ...]:
         """Each field of one block."""
         start, stop = index * BLOCK, min((index + 1) * BLOCK, self.size)
         parameter = self.parameter
@@ -41,27 +42,29 @@ class Run:
         rng = Generator(SFC64(SeedSequence(self.entropy, spawn_key=(index,))))
         return self.draw_block(parameter, stop - start, rng)
 
-    def stretch(self, start: int, stop: int, workers: int = 1) -> list[Array]:
+    def stretch(self, start: int, stop: int, workers: int = 1) -> list[Floats]:
         """Each field of the draws from `start` up to `stop`."""
         out = [np.empty(stop - start) for _ in range(self.fields)]
 
-        def fill(index: int) -> None:
-            offset = index * BLOCK
-            first, last = max(start, offset), min(stop, offset + BLOCK)
-            for target, values in zip(out, self.block(index), strict=True):
-                target[first - start : last - start] = values[first - offset : last - offset]
+        def fill(blocks: range) -> None:
+            for index in blocks:
+                offset = index * BLOCK
+                first, last = max(start, offset), min(stop, offset + BLOCK)
+                for target, values in zip(out, self.block(index), strict=True):
+                    target[first - start : last - start] = values[first - offset : last - offset]
 
         blocks = range(start // BLOCK, -(-stop // BLOCK))
         if workers == 1 or len(blocks) <= 1:
-            for index in blocks:
-                fill(index)
+            fill(blocks)
         else:
-            # An error or Ctrl-C while waiting cancels the blocks that have not started.
+            # Neighbouring blocks go to one thread, so that two do not fault in the same huge page.
+            share = min(16, -(-len(blocks) // workers))
+            # An error or Ctrl-C while waiting cancels the shares that have not started.
             with ThreadPoolExecutor(workers) as pool:
-                list(pool.map(fill, blocks))
+                list(pool.map(fill, (blocks[i : i + share] for i in range(0, len(blocks), share))))
         return out
 
-    def chunks(self, length: int, workers: int) -> Iterator[list[Array]]:
+    def chunks(self, length: int, workers: int) -> Iterator[list[Floats]]:
         """The whole run, `length` draws at a time."""
         # A block that straddles two stretches is drawn twice, so short chunks share a stretch.
         span = length * -(-8 * BLOCK // length)

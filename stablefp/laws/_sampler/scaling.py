@@ -9,22 +9,23 @@ import math
 import numpy as np
 from numpy.random import Generator
 
-from stablefp.sampling.elementary import Array, saturating
+from stablefp.numerics.elementary import Floats
+from stablefp.sampling.elementary import saturating
 from stablefp.sampling.events import log_extrema, log_passage
 
 
-def _times_exp(factor: float | Array, log: Array) -> Array:
+def _times_exp(factor: float | Floats, log: Floats) -> Floats:
     """factor * exp(log), in two halves. Unlike a sum of logarithms, it is exact at log = 0."""
     root = np.exp(0.5 * log)
-    product: Array = factor * root
+    product: Floats = factor * root
     product *= root
     return product
 
 
 @saturating
 def passage_block(
-    alpha: float, scale: float, level: float | Array, size: int, rng: Generator
-) -> tuple[Array, ...]:
+    alpha: float, scale: float, level: float | Floats, size: int, rng: Generator
+) -> tuple[Floats, ...]:
     """The fields of `PassageDraws`."""
     logs = log_passage(alpha, size, rng)
 
@@ -46,8 +47,8 @@ def passage_block(
 
 @saturating
 def extrema_block(
-    alpha: float, scale: float, t: float | Array, size: int, rng: Generator
-) -> tuple[Array, ...]:
+    alpha: float, scale: float, t: float | Floats, size: int, rng: Generator
+) -> tuple[Floats, ...]:
     """The fields of `ExtremaDraws`."""
     logs = log_extrema(alpha, size, rng)
 

@@ -1,0 +1,135 @@
+"""The single variables behind each law's `rvs`, and the elementary ones."""
+
+import mpmath
+import numpy as np
+import pytest
+from scipy import special
+
+from stablefp.sampling import variates
+from stablefp.sampling.elementary import rejection, saturating
+from stablefp.sampling.positive_stable import log_kanter, log_tilted_stable
+from tests.sampling.checks import ALPHAS, EXTREME_ALPHAS, assert_mean, size_for
+from tests.sampling.formulas import ORDERS, killed_transform
+
+SIZE = 200_000
+FUNCTIONS = [
+    variates.value,
+    variates.supremum,
+    variates.passage_time,
+    variates.log_hitting_time_below,
+    variates.log_hitting_time_above,
+]
+
+
+@pytest.fixture
+def rng():
+    return np.random.default_rng(10)
+
+
+@saturating
+def assert_transform(log_time, transform):
+    for q in 0.03, 1.0, 3.0:
+        assert_mean(np.exp(-q * np.exp(log_time)), transform(q))
+
+
+def scale_function(alpha, q, shift):
+    """y^(shift - 1) E_{alpha, shift}(q), where y = q^(1/alpha)."""
+    return q ** (ORDERS - 1 + (shift - 1) / alpha) @ special.rgamma(alpha * (ORDERS - 1) + shift)
+
+
+@pytest.mark.parametrize("alpha", ALPHAS)
+class TestLaws:
+    def test_value(self, alpha, rng):
+        values = variates.value(alpha, SIZE, rng)
+        assert_mean(np.exp(-values / 2), np.exp(0.5**alpha))
+        assert_mean(values < 0, 1 / alpha)
+
+    @pytest.mark.parametrize("through_supremum", [False, True])
+    @saturating
+    def test_passage_time_and_supremum(self, alpha, rng, through_supremum):
+        if through_supremum:
+            log_time = -alpha * np.log(variates.supremum(alpha, SIZE, rng))
+        else:
+            log_time = np.log(variates.passage_time(alpha, SIZE, rng))
+        assert_transform(
+            log_time, lambda q: scale_function(alpha, q, 1) - scale_function(alpha, q, alpha)
+        )
+
+    def test_hitting_time_below(self, alpha, rng):
+        log_time = variates.log_hitting_time_below(alpha, size_for(alpha), rng)
+        assert_transform(log_time, lambda q: np.exp(-(q ** (1 / alpha))))
+
+    def test_hitting_time_above_matches_simons_formula(self, alpha, rng):
+        log_time = variates.log_hitting_time_above(alpha, SIZE, rng)
+        assert_transform(
+            log_time, lambda q: np.exp(q ** (1 / alpha)) - alpha * scale_function(alpha, q, alpha)
+        )
+
+    @pytest.mark.parametrize("x", [-2.0, 0.0, 1e-310, 0.4, 1 - 1e-9, 1 - 2**-53])
+    @saturating
+    def test_time_given_matches_proposition_10(self, alpha, rng, x):
+        log_time = np.log(variates.time_given(alpha, np.full(SIZE, x), rng))
+        occupation = (1 if x <= 0 else -np.expm1((alpha - 1) * np.log(x))) / special.gamma(alpha)
+
+        def transform(q):
+            # 1 - x loses a tiny x, whose only trace is the term x^(alpha - 1) / Gamma(alpha).
+            lost = x ** (alpha - 1) / special.gamma(alpha) if 0 < x < 1e-17 else 0
+            return (killed_transform(alpha, q, 1 - x) - lost) / occupation
+
+        assert_transform(log_time, transform)
+
+    def test_tilted_stable_has_the_papers_moments(self, alpha, rng):
+        def moment(s):
+            return special.gamma(1 - s * alpha) / special.gamma(1 - s)
+
+        for tilt in 1 / alpha, 1 - 1 / alpha:
+            log_tau = log_tilted_stable(alpha, tilt, size_for(alpha), rng)
+            for s in -1, 0.2:
+                assert_mean(np.exp(s * log_tau), moment(s - tilt) / moment(-tilt))
+
+
+def test_time_given_follows_each_position(rng):
+    position = np.tile([-1e12, 0.5], 40_000)
+    time = variates.time_given(1.5, position, rng)
+    assert time[::2].min() > 1e15 > time[1::2].max()
+
+
+@pytest.mark.parametrize("alpha", EXTREME_ALPHAS)
+def test_no_nan_at_extreme_alpha(alpha, rng):
+    positions = np.repeat([-np.inf, -1e308, -1, -5e-324, 0, 5e-324, 0.5, 1 - 2**-53], 2000)
+    with np.errstate(all="raise"):
+        assert (variates.time_given(alpha, positions, rng) >= 0).all()
+        for function in FUNCTIONS:
+            values = function(alpha, 20_000, rng)
+            # Of these, only the passage time can leave the range of float64.
+            assert (values > 0 if function is variates.passage_time else np.isfinite(values)).all()
+
+
+@pytest.mark.parametrize("function", FUNCTIONS)
+@pytest.mark.parametrize("size", [0, 1, 5])
+def test_small_sizes_with_scipys_default_generator(function, size):
+    values = function(1.5, size, np.random.RandomState(0))
+    assert (values.shape, values.dtype) == ((size,), np.float64)
+
+
+@pytest.mark.parametrize("alpha", ALPHAS + EXTREME_ALPHAS)
+def test_kanters_function_matches_its_definition(alpha):
+    mp = mpmath.mp.clone()
+    mp.dps = 50
+    u = np.array([2.0**-54, 1e-5, 0.2, 0.5, 0.9, 0.999])
+    a = 1 / mp.mpf(alpha)
+    expected = [
+        float(mp.log(mp.sinpi(a * x) * mp.sinpi((1 - a) * x) ** (alpha - 1) / mp.sinpi(x) ** alpha))
+        for x in u.tolist()
+    ]
+    np.testing.assert_allclose(log_kanter(alpha, u), expected, rtol=0, atol=1e-12)
+
+
+def test_rejection_goes_on_when_a_batch_falls_short(rng):
+    def accepted(n):
+        u = rng.random(n)
+        return u[u < 0.1]
+
+    kept = rejection(accepted, rate=1.0, size=500)
+    assert np.unique(kept).size == 500
+    assert kept.max() < 0.1
