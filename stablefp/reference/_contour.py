@@ -79,6 +79,9 @@ def invert(
         velocity = q * mp.mpc(1, power * (cos / sin - cos_y / (alpha * sin_y))) * (2 / secant2)
         return mp.exp(q * t) * transform(q, y) * velocity
 
-    # Near the vertex the integrand is a Gaussian in u of this width.
+    # Near the vertex the integrand is a multiple of exp(-(u / width)^2).
     width = mp.sqrt(power / (2 * vertex * t))
+    if mp.mag(width) < -accuracy():
+        # Its corrections are of order width^2, so Laplace's method gives every digit.
+        return term(mp.zero) * width / (2 * mp.sqrt(mp.pi))
     return trapezoid(term, min(width, mp.mpf(0.25)), _node_seconds(), symmetric=True) / (2 * mp.pi)

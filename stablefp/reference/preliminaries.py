@@ -268,10 +268,11 @@ def kendall_identity(x: Number, t: Number, alpha: Number, *, dps: int | None = N
     t\,f_{-x}(t) = x\,g_t(-x).
     $$
 
-    This is the ballot theorem in continuous time. Take a path that is at $-x$ at time $t$, cut it
-    at a uniform time, and swap the two pieces. The law is unchanged, and the new path is at $-x$
-    for the first time at $t$ only if the cut fell where the old one was setting a new minimum.
-    Such cuts cover a depth of exactly $x$, which gives the factor $x/t$.
+    This is the ballot theorem in continuous time. Think first of a path that falls at unit speed
+    between its jumps, and is at $-x$ at time $t$. Cut it at a uniform time and swap the two pieces,
+    which leaves its law unchanged. The new path reaches $-x$ for the first time at $t$ only if the
+    cut fell where the old one was setting one of its last $x$ units of new minima. That has chance
+    $x/t$. Changing the speed changes both sides alike, and $X$ is a limit of such paths.
 
     **Numerically** the two series agree term by term, which would prove little. So the left side
     is computed by inverting $e^{-xy}$, and the right by `value_pdf`.

@@ -24,7 +24,7 @@ from ._precision import (
 )
 from ._results import Identity
 from ._series import h_terms, highest_order, is_short
-from ._transforms import decay, passage_transform, value_transform
+from ._transforms import decay, ladder_transform, passage_transform, value_transform
 from .preliminaries import hitting_pdf_series, levy_density, value_pdf
 
 __all__ = [
@@ -274,7 +274,9 @@ def h_inversion(
     two sums agree to every digit wanted. When the saddle is close to the branch point at 0, the
     curve is scaled up to pass at a few times $1/t$. Two things cost extra bits. The terms cancel as
     $x$ nears the level, by about $\log_2(c/(c - x))$ bits. And in the thin tail the exponent is so
-    large that its integer part alone can take hundreds.
+    large that its integer part alone can take hundreds. Each has an extreme at which one term of an
+    expansion is right to every digit, and is used: the slope at the level (Lemma 16), and the
+    Gaussian integral at the saddle.
 
     Examples
     --------
@@ -290,10 +292,13 @@ def h_inversion(
     x, t, alpha, c = _point(x, t, alpha, level)
     if x >= c:
         return mp.zero
+    if mp.mag((c - x) * (1 / c + t ** (-1 / alpha) + c / t)) < -accuracy():
+        slope = invert(lambda q, y: ladder_transform(c, q, y, alpha), decay(c, alpha), t, alpha)
+        return (c - x) * slope
     allow_cancellation(mp.mag(c / (c - x)))
+    allow_thin_tail(decay(x, alpha), t, alpha)
     free = value_pdf(x, t, alpha)
     # A crossed path falls by c - x within t, and g_s(c) <= 1/c. Skip it if that bound is nothing.
-    allow_thin_tail(decay(x, alpha), t, alpha)
     if thinness(c - x, t, alpha) > accuracy() - mp.log(c * free):
         return free
     return checked_sum([free, -crossed_pdf(x, t, alpha, c)])
