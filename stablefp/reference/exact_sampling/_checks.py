@@ -1,0 +1,25 @@
+"""Checks of the arguments that recur in Section 4."""
+
+from fractions import Fraction
+
+from .._arguments import Number, _to_fraction, index, real
+from .._precision import Real, precise
+
+
+def stable_index(alpha: Number) -> Real:
+    """The index, short of 2: Brownian motion has no jump to sample."""
+    return index(alpha, brownian=False)
+
+
+@precise
+def exact_index(alpha: Number, *, dps: int = 15) -> Fraction:
+    """The index as a fraction, for decisions that no rounding may touch."""
+    return _to_fraction(stable_index(alpha))
+
+
+def unit_position(x: Number) -> Real:
+    """A position in [0, 1), to which Section 4.2 reduces all others."""
+    position = real("x", x)
+    if not 0 <= position < 1:
+        raise ValueError(f"x must be in [0, 1), got {x}")
+    return position
