@@ -1,0 +1,108 @@
+"""Densities and distribution functions beside their peers: speed, the first call, and memory."""
+
+import itertools
+import tracemalloc
+from functools import partial
+
+import levy
+import numpy as np
+import pymittagleffler
+from scipy.stats import levy_stable
+
+from stablefp import StableProcess, mittag_leffler
+from tests.benchmarks._timing import ALPHAS, at_least, at_most, best_times, print_table
+
+SCIPY_POINTS = 60
+
+
+def per_point(work, beside, alpha, ours, theirs, target):
+    return (
+        work,
+        beside,
+        alpha,
+        f"{ours * 1e9:.0f}",
+        f"{theirs * 1e9:.0f}",
+        *at_least(theirs / ours, target),
+    )
+
+
+def scattered(size):
+    rng = np.random.default_rng(0)
+    return rng.uniform(-3, 1, size), 10 ** rng.uniform(-2, 2, size)
+
+
+def beside_peers(alpha):
+    process = StableProcess.from_scipy(alpha)
+    x = process.value().rvs(10**6, 0)
+    (scipy,) = best_times(lambda: levy_stable.pdf(x[:SCIPY_POINTS], alpha, 1), repeat=3)
+    scipy /= SCIPY_POINTS
+    laws = {
+        "value": process.value(),
+        "supremum": process.supremum(),
+        "time": process.first_passage().time,
+    }
+    for method in "pdf", "cdf":
+        jobs = [partial(getattr(law, method), law.rvs(10**6, 0)) for law in laws.values()]
+        peer = partial(getattr(levy, method), x, alpha=alpha, beta=1.0, par="1")
+        *ours, interpolated = np.array(best_times(*jobs, peer, repeat=3)) / 10**6
+        work = f"`{method}`, slowest of {', '.join(laws)}"
+        yield per_point(work, "`levy_stable.pdf`", alpha, max(ours), scipy, 2000)
+        yield per_point(work, "`levy-stable`", alpha, max(ours), interpolated, 1)
+
+    (ours,) = best_times(partial(StableProcess(alpha).killed_pdf, *scattered(10**5)), repeat=3)
+    yield per_point("`killed_pdf`", "`levy_stable.pdf`", alpha, ours / 10**5, scipy, 50)
+
+    z = np.random.default_rng(0).uniform(-50, 20, 10**5)
+    ours, theirs = best_times(
+        lambda: mittag_leffler(z, alpha),
+        lambda: pymittagleffler.mittag_leffler(z, alpha, 1.0),
+        repeat=3,
+    )
+    yield per_point("`mittag_leffler`", "`pymittagleffler`", alpha, ours / 10**5, theirs / 10**5, 5)
+
+
+def first_call(alpha):
+    unseen = (StableProcess(alpha + 1e-9 * step) for step in itertools.count(1))
+    jobs = {
+        "`value.pdf`, both signs": lambda: next(unseen).value().pdf([-1, 1]),
+        "`time.cdf`": lambda: next(unseen).first_passage().time.cdf(1),
+        "`killed_pdf`": lambda: next(unseen).killed_pdf(0.5, 1),
+    }
+    *ours, scipy = best_times(*jobs.values(), lambda: levy_stable.pdf(0.7, alpha, 1))
+    for work, seconds in zip(jobs, ours, strict=True):
+        yield work, alpha, f"{seconds * 1e3:.1f}", *at_most(seconds / scipy, 200)
+
+
+def memory():
+    process = StableProcess(1.5)
+    time = process.first_passage().time
+    jobs = [("`time.pdf`", time.pdf, scattered(size)[1:]) for size in (10**6, 10**7)]
+    jobs += [("`killed_pdf`", process.killed_pdf, scattered(size)) for size in (10**5, 10**6)]
+    time.pdf(1)
+    for work, function, points in jobs:
+        tracemalloc.start()
+        output = function(*points)
+        _, peak = tracemalloc.get_traced_memory()
+        tracemalloc.stop()
+        yield work, output.size, f"{output.nbytes / 1e6:.1f}", f"{(peak - output.nbytes) / 1e6:.1f}"
+
+
+def run():
+    print_table(
+        [
+            "Work",
+            "Beside",
+            "α",
+            "Ours, ns a point",
+            "Beside, ns",
+            "Times faster",
+            "Target",
+            "Verdict",
+        ],
+        (cells for alpha in ALPHAS for cells in beside_peers(alpha)),
+    )
+    print_table(
+        ["First call at a new α", "α", "ms", "In points of `levy_stable.pdf`", "Target", "Verdict"],
+        (cells for alpha in ALPHAS for cells in first_call(alpha)),
+    )
+    print_table(["Work", "Points", "Output, MB", "Workspace, MB"], memory())

@@ -1,0 +1,106 @@
+"""Error against time: paths simulated on a grid with SciPy's increments, beside exact draws.
+
+Two things are estimated at alpha = 1.5 and level 1: P(T <= 1), and the law of the undershoot on
+that event, P(T <= 1, undershoot <= u), whose error is the largest over 100 values of u. A grid has
+to stop somewhere, since T has no mean. Each method makes one pool of paths, which is cut into
+independent runs of each length. A point is the root mean square error of at least 8 runs, against
+their share of the pool's time.
+"""
+
+import csv
+import time
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from stablefp import StableProcess
+from tests.benchmarks._timing import print_table
+
+ROOT = Path(__file__).parents[2]
+POINTS = Path("docs/assets/grid-against-exact.csv")
+FIGURE = Path(".cache/grid-against-exact.png")
+PROCESS = StableProcess(1.5)
+PASSAGE = PROCESS.first_passage()
+BATCH, BATCHES = 10**6, 32  # increments, or exact draws
+CELLS = 100
+
+
+def on_grid(steps, rng):
+    """The undershoot of each path in a batch, or NaN if it has not passed by time 1."""
+    increments = PROCESS.to_scipy(t=1 / steps).rvs((BATCH // steps, steps), random_state=rng)
+    paths = increments.cumsum(axis=1)
+    first = np.arange(len(paths)), (paths > 1).argmax(axis=1)
+    return np.where(paths[first] > 1, 1 - (paths[first] - increments[first]), np.nan)
+
+
+def exactly(rng):
+    draws = PASSAGE.sample(BATCH, rng)
+    return np.where(draws.time <= 1, draws.undershoot, np.nan)
+
+
+def exact_law():
+    """Percentiles u of the undershoot, the last infinite, and P(T <= 1, undershoot <= u)."""
+    nodes, weights = np.polynomial.legendre.leggauss(8)
+    probabilities = (np.arange(CELLS)[:, np.newaxis] + (nodes + 1) / 2) / CELLS
+    early = PASSAGE.time_given(1 - PASSAGE.undershoot.ppf(probabilities)).cdf(1)
+    law = np.cumsum(early @ weights) / (2 * CELLS)
+    np.testing.assert_allclose(law[-1], PASSAGE.time.cdf(1), atol=1e-6)
+    return PASSAGE.undershoot.ppf(np.arange(1, CELLS + 1) / CELLS), law
+
+
+def measure(method, simulate, edges, law):
+    rng, seconds, pool = np.random.default_rng(0), 0.0, []
+    for _ in range(BATCHES):
+        start = time.process_time()
+        undershoots = simulate(rng)
+        seconds += time.process_time() - start
+        pool.append(np.searchsorted(edges, undershoots).astype(np.uint8))  # NaN sorts last
+    cells = np.concatenate(pool)
+    for runs in 2000, 1000, 400, 200, 100, 40, 20, 8:
+        paths = cells.size // runs
+        counts = [np.bincount(part, minlength=CELLS + 1) for part in cells.reshape(runs, paths)]
+        errors = np.cumsum(counts, axis=1)[:, :-1] / paths - law
+        yield {
+            "method": method,
+            "paths": paths,
+            "seconds": float(f"{seconds / runs:.3g}"),
+            "probability_error": root_mean_square(errors[:, -1]),
+            "undershoot_error": root_mean_square(np.abs(errors).max(axis=1)),
+        }
+
+
+def root_mean_square(errors):
+    return float(f"{np.sqrt(np.mean(errors**2)):.3g}")
+
+
+def plot(curves):
+    figure = Figure(figsize=(10, 4), layout="constrained")
+    titles = {"probability_error": "P(T ≤ 1)", "undershoot_error": "The undershoot's law"}
+    for axes, (column, title) in zip(figure.subplots(1, 2), titles.items(), strict=True):
+        for curve in curves:
+            seconds, errors = ([point[key] for point in curve] for key in ("seconds", column))
+            axes.loglog(seconds, errors, "o-", label=curve[0]["method"])
+        axes.set(title=title, xlabel="seconds", ylabel="root mean square error")
+        axes.legend()
+    (ROOT / FIGURE).parent.mkdir(exist_ok=True)
+    figure.savefig(ROOT / FIGURE, dpi=120)
+
+
+def run():
+    methods = {f"grid of {steps} steps": partial(on_grid, steps) for steps in (10, 100, 1000)}
+    methods["exact"] = exactly
+    edges, law = exact_law()
+    curves = [list(measure(name, simulate, edges, law)) for name, simulate in methods.items()]
+
+    with (ROOT / POINTS).open("w", newline="") as file:
+        writer = csv.DictWriter(file, curves[0][0], lineterminator="\n")
+        writer.writeheader()
+        writer.writerows(point for curve in curves for point in curve)
+    plot(curves)
+    print_table(
+        ["Method", "Paths", "Seconds", "Error of P(T ≤ 1)", "Error of the undershoot's law"],
+        (curve[-1].values() for curve in curves),
+    )
+    print(f"Every point is in {POINTS}, and the figure in {FIGURE}.\n")
