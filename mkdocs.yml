@@ -1,39 +1,103 @@
 site_name: stablefp
 site_description: First passage of a spectrally positive stable process, exact and fast
+copyright: After Zhiyi Chi's paper. The code and these pages are under the MIT licence.
 strict: true
 exclude_docs: |
   hooks/
   __pycache__/
 validation:
+  omitted_files: warn
+  absolute_links: warn
+  unrecognized_links: warn
   anchors: warn
 watch: [stablefp]
+
+nav:
+  - Start:
+      - Overview: index.md
+      - start/first-steps.md
+      - start/laws.md
+      - start/command-line.md
+      - start/citing.md
+  - Guides:
+      - guides/ruin.md
+      - guides/maximum.md
+      - guides/simulator.md
+      - guides/parameters.md
+      - guides/large-runs.md
+  - The paper:
+      - paper/index.md
+      - paper/preliminaries.md
+      - paper/propositions.md
+      - paper/theorem1.md
+      - paper/corollaries.md
+      - paper/lemmas.md
+      - paper/exact-sampling.md
+      - paper/errata.md
+  - Beyond the paper:
+      - beyond/sampler.md
+      - beyond/evaluation.md
+      - beyond/envelope.md
+  - Interface:
+      - interface/index.md
+      - interface/process.md
+      - interface/passage.md
+      - interface/extrema.md
+      - interface/law.md
+      - interface/mittag-leffler.md
+  - Accuracy and speed:
+      - quality/accuracy.md
+      - quality/performance.md
+  - Contributing: contributing.md
 
 theme:
   name: material
   font: false
-  features: [content.code.copy, navigation.footer, navigation.indexes, navigation.tabs, navigation.top, toc.follow]
+  logo: assets/logo.svg
+  favicon: assets/logo.svg
+  features:
+    - content.code.copy
+    - navigation.footer
+    - navigation.tabs
+    - search.highlight
+    - toc.follow
   palette:
     - media: "(prefers-color-scheme: light)"
       scheme: default
+      primary: custom
+      accent: custom
       toggle: {icon: material/weather-night, name: Switch to the dark theme}
     - media: "(prefers-color-scheme: dark)"
       scheme: slate
+      primary: custom
+      accent: custom
       toggle: {icon: material/weather-sunny, name: Switch to the light theme}
 
-hooks: [docs/hooks/mathjax.py]
-extra_javascript: [assets/mathjax-config.js, assets/mathjax/tex-chtml-full.js]
+hooks: [docs/hooks/mathjax.py, docs/hooks/figures.py]
+extra_css: [assets/site.css]
+extra_javascript:
+  - assets/slider.js
+  - assets/copy.js
+  - assets/mathjax-config.js
+  - assets/mathjax/tex-chtml-full.js
 
 plugins:
-  - search
+  - search:
+      # Split names at underscores and dots too, so that "killed" finds killed_pdf.
+      separator: '[\s\-_.,:()]+'
   - mkdocstrings:
       handlers:
         python:
           options:
             docstring_style: numpy
+            docstring_section_style: list
             heading_level: 3
             show_root_heading: true
             show_root_full_path: false
+            show_bases: false
+            merge_init_into_class: true
             separate_signature: true
+            line_length: 72
             members_order: source
 
 markdown_extensions:

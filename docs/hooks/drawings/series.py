@@ -1,0 +1,95 @@
+"""The terms of Theorem 1's double series: their sizes and their signs."""
+
+import numpy as np
+from scipy.special import gammaln
+
+from stablefp import StableProcess
+from stablefp.reference.exact_sampling import index_set
+
+from .canvas import Panel, decades, still
+
+# Terms are summed for k and n below SIDE, which leaves truncation far below rounding.
+SIDE = 600
+ORDERS = range(2, 250, 3)
+
+
+class _Series:
+    """The terms at x = 0, each a signed sine times a size."""
+
+    def __init__(self, alpha):
+        k, n = np.ogrid[1:SIDE, 1:SIDE]
+        self.order, self.power = k + alpha * n, k / alpha + n
+        self.sine = (-1.0) ** (k + n) * np.sin(np.pi * k / alpha) / np.pi
+        self.log_coefficient = gammaln(self.power) - gammaln(alpha * n) - gammaln(k + 1)
+
+    def terms(self, t):
+        return self.sine * np.exp(np.maximum(self.log_coefficient - self.power * np.log(t), -700))
+
+    def largest_by_order(self, t):
+        sizes = np.abs(self.terms(t))
+        return [sizes[(j <= self.order) & (self.order < j + ORDERS.step)].max() for j in ORDERS]
+
+
+def _errors_in_float64(alpha, times):
+    series = _Series(alpha)
+    ratios = [series.terms(t).sum() for t in times] / StableProcess(alpha).killed_pdf(0, times)
+    return np.maximum(np.abs(ratios - 1), 2**-53)
+
+
+def cancellation():
+    sizes = {t: _Series(1.5).largest_by_order(t) for t in (0.15, 0.2, 0.3, 1)}
+    errors = {}
+    for alpha, earliest in (1.2, 0.64), (1.5, 0.15), (1.8, 0.04):
+        times = np.geomspace(earliest, 10, 40)
+        errors[alpha] = np.log10([times, _errors_in_float64(alpha, times)])
+
+    def terms(axes, theme):
+        for t, largest in sizes.items():
+            axes.plot(ORDERS, np.log10(largest), label=f"$t$ = {t}")
+        decades(axes.yaxis, range(-20, 31, 10))
+        axes.set(title="The largest terms, α = 1.5", xlabel="order $k + αn$", ylabel="size")
+        axes.set(xlim=(0, ORDERS.stop), ylim=(-20, 35))
+        axes.legend(loc="upper left", ncols=2, columnspacing=1)
+
+    def loss(axes, theme):
+        for alpha, curve in errors.items():
+            axes.plot(*curve, label=f"α = {alpha}")
+        decades(axes.xaxis, range(-1, 2))
+        decades(axes.yaxis, range(-16, 1, 4))
+        axes.set(title="The series summed in float64", xlabel="time $t$", ylabel="relative error")
+        axes.set(ylim=(-16.5, 0))
+        axes.legend(loc="upper right")
+
+    return still(
+        "The double series at $x = 0$. As $t$ falls its terms soar and its sum does not, so in float64 "
+        "every digit is lost over a short range of $t$.",
+        Panel(terms, "The terms rise to a peak and then fall. The peak soars as t shrinks."),
+        Panel(loss, "The error climbs from 1e-16 to 1 as t shrinks, soonest for small alpha."),
+    )
+
+
+def index_sets():
+    side = 8
+
+    def panel(alpha):
+        signs = index_set(side, alpha)
+
+        def draw(axes, theme):
+            marks = (1, theme.blue, "+"), (-1, theme.orange, "_"), (0, theme.muted, ".")
+            for sign, colour, marker in marks:
+                k, n = np.reshape([cell for cell in signs if signs[cell] == sign], (-1, 2)).T
+                axes.plot(k, n, "s", color=colour, markersize=11.5, alpha=0.25, markeredgewidth=0)
+                axes.plot(k, n, marker, color=colour, markersize=6 if sign else 2, mew=1.4)
+            edge = side + 0.5
+            axes.plot([0.4, edge, edge], [edge, edge, 0.4], color=theme.ink, linewidth=1)
+            axes.set(title=f"α = {alpha}", xlabel="$k$", ylabel="$n$", aspect="equal")
+            axes.set(xlim=(0.4, 14.6), ylim=(0.4, 10), xticks=range(2, 15, 2), yticks=[2, 4, 6, 8])
+
+        return Panel(draw, f"The signs of the terms at alpha = {alpha}, in a ragged square.")
+
+    return still(
+        f"The set $S'_{side}$, with the sign of each term; a dot is a term that is zero. Rows and "
+        "columns run past the square until no term next in line is negative.",
+        panel("1.5"),
+        panel("1.7"),
+    )
