@@ -14,7 +14,7 @@ $\mathbb{E}\,e^{-qX_t} = e^{tq^\alpha}$. Every function keeps to the same rules.
   mpmath's caches are not thread-safe.
 """
 
-from . import corollaries, lemmas, preliminaries, theorem1
+from . import corollaries, exact_sampling, lemmas, preliminaries, propositions, theorem1
 from ._cost import CostError, cost_limit
 from ._results import Bound, Identity, Limit
 
@@ -25,7 +25,9 @@ __all__ = [
     "Limit",
     "corollaries",
     "cost_limit",
+    "exact_sampling",
     "lemmas",
     "preliminaries",
+    "propositions",
     "theorem1",
 ]

@@ -115,8 +115,9 @@ def test_the_bounds_hold_and_report_their_slack(seed):
         assert error(value + slack, bound) < 1e-8
 
 
-def test_lemma_21_reports_a_constant_that_is_too_small():
-    assert lemmas.near_level_bound(1e-6, 1e-3, 1.5, constant=0.1).slack < 0
+def test_lemma_21_at_its_tightest_point():
+    assert lemmas.near_level_bound(0.4999, 0.06, 1.999, constant=2.6).slack < 0
+    assert lemmas.near_level_bound(0.4999, 0.06, 1.999).slack > 0
 
 
 @pytest.mark.parametrize(("t", "alpha"), [(0.05, 1.2), (5, 1.9)])

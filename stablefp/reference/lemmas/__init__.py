@@ -9,6 +9,7 @@ from .continuation import (
     h_series_extended,
     series_identity,
 )
+from .section4 import TailBounds, envelope_bound, tail_bounds, term_ratio_bound, window_bound
 from .supremum import (
     crossing_kernel,
     crossing_kernel_identity,
@@ -18,11 +19,13 @@ from .supremum import (
 )
 
 __all__ = [
+    "TailBounds",
     "absolute_series_bound",
     "crossing_kernel",
     "crossing_kernel_identity",
     "derivative_sum_bound",
     "derivative_transform_identity",
+    "envelope_bound",
     "free_density_bound",
     "h_in_sector",
     "h_series_extended",
@@ -30,4 +33,7 @@ __all__ = [
     "near_level_bound",
     "near_level_limit",
     "series_identity",
+    "tail_bounds",
+    "term_ratio_bound",
+    "window_bound",
 ]

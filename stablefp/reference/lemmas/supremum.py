@@ -181,7 +181,7 @@ def low_level_limit(
 
 @precise
 def near_level_bound(
-    depth: Number, t: Number, alpha: Number, constant: Number = 1, *, dps: int | None = None
+    depth: Number, t: Number, alpha: Number, constant: Number = 3, *, dps: int | None = None
 ) -> Bound:
     r"""Both sides of Lemma 21, for a given `constant` $M$.
 
@@ -205,8 +205,9 @@ def near_level_bound(
     of $d\,(t - s)^{-1/\alpha}$, which integrates to order $d\,t^{1-1/\alpha}$. The point is that
     $h/d$ has a bound which is free of $d$ and has a Laplace transform.
 
-    The paper gives no value for $M$. The default, 1, is not proved to be enough: a negative slack
-    would show a point at which it is not.
+    The paper gives no value for $M$. The default, 3, is found by trial and is not proved. The
+    tightest case seen is near $\alpha = 2$, $d = 1/2$ and $t = 0.06$, which needs 2.7. A constant
+    that is too small shows as a negative slack.
 
     Examples
     --------
@@ -216,8 +217,8 @@ def near_level_bound(
     >>> from mpmath import nstr
     >>> for t in ("1e-3", "1e-6"):
     ...     print(nstr(near_level_bound("1e-9", t, 1.5), 4))
-    (4.844e-11, 1.01e-10, 5.256e-11)
-    (4.74e-12, 1.0e-11, 5.261e-12)
+    (4.844e-11, 3.03e-10, 2.546e-10)
+    (4.74e-12, 3.0e-11, 2.526e-11)
     """
     d, t, alpha = (
         below("depth", positive("depth", depth), mp.mpf(0.5)),
