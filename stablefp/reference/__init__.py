@@ -5,8 +5,8 @@ $\mathbb{E}\,e^{-qX_t} = e^{tq^\alpha}$. Every function keeps to the same rules.
 
 - **Precision.** The result is an `mpf` that is right to mpmath's current precision, or to `dps`
   decimal digits if that keyword is given. mpmath's precision is read once and never written.
-- **Arguments** may be ints, floats, strings, `Fraction`s or `mpf`s, and each is taken exactly. The
-  float `0.1` is the binary number nearest to one tenth; the string `"0.1"` is one tenth.
+- **Arguments** may be of type `int`, `float`, `str`, `Fraction` or `mpf`, and are taken exactly.
+  The float `0.1` is the binary number nearest to one tenth; the string `"0.1"` is one tenth.
 - **Brownian motion.** `alpha=2` is accepted wherever the formula holds.
 - **Cost.** A series or an integral that would take too long raises `CostError`, with the estimate.
   `cost_limit` raises the limit.

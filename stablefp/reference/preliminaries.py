@@ -312,7 +312,7 @@ def value_moment(s: Number, alpha: Number, *, dps: int | None = None) -> Real:
     0.2 True
     """
     s, alpha = real("s", s), index(alpha)
-    if s <= -1 or s >= alpha != 2:
+    if s <= -1 or (alpha < 2 and s >= alpha):
         return mp.inf
     allow_sensitivity(mp.mag(s) + 8)
     if alpha == 2:

@@ -67,10 +67,17 @@ def triple_pdf(
 
     Examples
     --------
-    >>> from mpmath import gamma, nstr
-    >>> by_hand = h(0.5, 2, 1.5) * 4**-2.5 / gamma(-1.5)
-    >>> nstr([triple_pdf(2, 0.5, 4, 1.5), by_hand], 14)
-    '[0.00048249219200062, 0.00048249219200062]'
+    Integrating out the jump and the position leaves the density of the time, which `time_pdf` finds
+    without $h$. Write the depth $1 - x$ as $w^2$. The density is a power of $z$, so its integral
+    over $z > w^2$ is a multiple of its value at $z = 4w^2$.
+
+    >>> from mpmath import nstr, quad, workdps
+    >>> def over_jumps(w):
+    ...     return triple_pdf(50, 1 - w**2, 4 * w**2, 1.5) * w**2 * 4**2.5 / 1.5
+    >>> with workdps(6):
+    ...     total = quad(lambda w: 2 * w * over_jumps(w), [0, 5, 10], method="gauss-legendre")
+    >>> nstr([total, time_pdf(50, 1.5)], 6)
+    '[0.00149026, 0.00149026]'
 
     A jump that falls short of the level is no passage.
 

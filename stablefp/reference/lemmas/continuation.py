@@ -166,12 +166,12 @@ def free_density_bound(depth: Number, t: Number, alpha: Number, *, dps: int | No
     r"""Both sides of $h_1(1 - d, t) \le g_t(1 - d)$.
 
     For each depth $d > 0$ other than 1, $h_1(1 - d, t)$ is a bounded and continuous function of
-    $t > 0$.
+    time.
 
     Killing only removes paths, which gives the inequality. By scaling,
     $g_t(x) = t^{-1/\alpha} g_1(x\,t^{-1/\alpha})$. This tends to 0 as $t \to \infty$, and for
-    $x \ne 0$ as $t \to 0$ as well, so it is bounded. The slack is a convolution of two continuous
-    and integrable functions (`theorem1.crossed_pdf`), so it is continuous.
+    $x \ne 0$ as $t \to 0$ as well, so it is bounded. The slack, `theorem1.crossed_pdf`, is the
+    convolution of a probability density with the bounded continuous $g_t(1)$, so it is continuous.
 
     The paper states the lemma for every $d > 0$. At $d = 1$, the starting point, the density is
     unbounded. The proof of Theorem 1 uses only $d > 1$.
