@@ -64,7 +64,7 @@ def tight_envelope(x: Number, t: Number, alpha: Number, *, dps: int | None = Non
     r"""An upper bound on $h_1(x, t)$, for $0 \le x < 1$, whose mass is a few times that of $h$.
 
     $$
-    \overline H(x, t) = g_t(0) \wedge \frac{C_1 v_1(x)}{t}
+    h_1(x, t) \le g_t(0) \wedge \frac{C_1 v_1(x)}{t}
         \wedge \frac{C_2\,(1 - x)}{\Gamma(\alpha)\,t^{1+1/\alpha}},
     $$
 
@@ -73,8 +73,8 @@ def tight_envelope(x: Number, t: Number, alpha: Number, *, dps: int | None = Non
     C_2 = \frac{\Gamma(1 + 1/\alpha)}{\pi\,|\cos(\pi\alpha/2)|^{1/\alpha}}.
     $$
 
-    As a function of $t$, $h$ is a mixture of the hitting densities $f_{-d}$. The second bound uses
-    the mass of the mixture, and the third its mean depth $d$. The constants are bounds on
+    As a function of $t$, $h$ is a mixture of the hitting densities. The second bound
+    uses the mass of the mixture, and the third its mean depth. The constants are bounds on
     $u\,g_1(-u)$ and on $g_1$.
 
     Examples

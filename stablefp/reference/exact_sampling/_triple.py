@@ -90,8 +90,8 @@ def sample_triple(alpha: Number, size: int, rng: Seed = None) -> TripleDraws:
     Step 3 departs from the paper in two ways. The envelope is `tight_envelope`. And a proposal is
     settled by `compare`, which encloses $h$ from both sides, so that positive parts are not needed.
 
-    This sampler shares no step with `stablefp.StableProcess`, and serves as a check on it. It is
-    slower by a factor of about $10^5$.
+    This sampler shares no code with `stablefp.StableProcess`, and serves as a check on it. It is
+    far slower.
 
     Parameters
     ----------

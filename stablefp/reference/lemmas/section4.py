@@ -115,8 +115,10 @@ def tail_bounds(
     straight. The diagonal stays in the wedge between the two lines, and the straight part is on the
     right side of its own line. Every step gains $\epsilon$, so the term is at most
     $\epsilon^{i \vee j}\,m_{k,n}$. There are $2p + 1$ terms with $i \vee j = p$, and
-    $\sum_{p \ge 1} (2p + 1)\,\epsilon^p < 10\,\epsilon$. This walk is ours; the paper follows the
-    lower edge of the wedge.
+    $\sum_{p \ge 1} (2p + 1)\,\epsilon^p < 10\,\epsilon$.
+
+    !!! abstract "Added by this project"
+        This walk replaces the paper's, which follows the lower edge of the wedge.
 
     The keywords `column` and `row` are $k'$ and $n'$. By default they are $k$ and $n$.
 
@@ -221,6 +223,9 @@ def term_ratio_bound(
     factor $k/\alpha + n \le 2n$, and divides by $\Gamma(\alpha n + \alpha)/\Gamma(\alpha n)$. A
     step in $k$ brings at most $((k + 1)/\alpha + n)^{1/\alpha}$, and divides by $k + 1$. Part (c)
     is one step of each kind.
+
+    !!! abstract "Added by this project"
+        The sharper form that follows is not in the paper.
 
     As printed, (a) and (c) need $n \ge 2$. But the same inequality gives
 

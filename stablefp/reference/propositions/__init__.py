@@ -17,9 +17,10 @@ They are called with mpmath numbers. Those that are integrated must be smooth, a
 $x = 0$ and the ends of the range, and have a single bulk.
 
 A result is no better than the functions that you pass. The functions of `stablefp.reference` take
-their precision from the call that they are in, unless you fix their `dps`. mpmath's own work at
-mpmath's precision, and floats have 15 digits. With these, an integral at the same precision may
-have its last two digits wrong, and one that needs more is refused. Lower `dps` to leave a margin.
+their precision from the call that they are in, unless you fix their `dps`. A formula written in
+mpmath has mpmath's current precision, and one in floats has 15 digits. With these, a result at the
+same precision may have its last two digits wrong, and one that needs more is refused. Lower `dps`
+to leave a margin.
 """
 
 from ._conditional import (
