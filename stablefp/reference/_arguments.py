@@ -34,7 +34,7 @@ def _from_fraction(value: Fraction) -> Real:
     return rounded
 
 
-def _to_fraction(value: Real) -> Fraction:
+def to_fraction(value: Real) -> Fraction:
     if isinstance(value, _Rounded):
         return value.exact
     sign, mantissa, exponent, _ = mp.convert(value)._mpf_
@@ -137,9 +137,9 @@ def index(alpha: Number, *, brownian: bool = True) -> Real:
 
 def difference(a: Real, b: Real) -> Real:
     """a - b without rounding, for use as the argument of a function that magnifies errors."""
-    return _from_fraction(_to_fraction(a) - _to_fraction(b))
+    return _from_fraction(to_fraction(a) - to_fraction(b))
 
 
 def product(a: Real, b: Real) -> Real:
     """a b without rounding."""
-    return _from_fraction(_to_fraction(a) * _to_fraction(b))
+    return _from_fraction(to_fraction(a) * to_fraction(b))

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from .._arguments import Number, _to_fraction, index, real
+from .._arguments import Number, index, real, to_fraction
 from .._precision import Real, precise
 
 
@@ -14,7 +14,7 @@ def stable_index(alpha: Number) -> Real:
 @precise
 def exact_index(alpha: Number, *, dps: int = 15) -> Fraction:
     """The index as a fraction, for decisions that no rounding may touch."""
-    return _to_fraction(stable_index(alpha))
+    return to_fraction(stable_index(alpha))
 
 
 def unit_position(x: Number) -> Real:

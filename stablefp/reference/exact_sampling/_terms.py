@@ -4,7 +4,7 @@ import functools
 from collections.abc import Iterable, Iterator
 from typing import TypeAlias
 
-from .._arguments import Number, _to_fraction, positive, whole
+from .._arguments import Number, positive, to_fraction, whole
 from .._precision import Real, allow_sensitivity, mp, precise
 from ._checks import stable_index
 
@@ -77,7 +77,7 @@ def series_arguments(undershoot: Real, t: Real, alpha: Real) -> tuple[Real, Real
 
 def signed_terms(cells: Iterable[Cell], s: Real, u: Real, alpha: Real) -> Iterator[Real]:
     """(-1)^(k+n) sin(pi k / alpha) m_{k,n}(s, u) for each cell."""
-    exact = _to_fraction(alpha)
+    exact = to_fraction(alpha)
 
     @functools.cache
     def sine(k: int) -> Real:

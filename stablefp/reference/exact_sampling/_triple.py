@@ -6,7 +6,7 @@ from fractions import Fraction
 import numpy as np
 from numpy.typing import NDArray
 
-from .._arguments import Number, _to_fraction, below, difference
+from .._arguments import Number, below, difference, to_fraction
 from .._precision import Real, mp, precise
 from ._checks import exact_index, stable_index
 from ._comparison import compare
@@ -129,7 +129,7 @@ def sample_triple(alpha: Number, size: int, rng: Seed = None) -> TripleDraws:
 
 @precise
 def _exact_position(x: Number, *, dps: int = 15) -> Fraction:
-    return _to_fraction(below("x", x, mp.one))
+    return to_fraction(below("x", x, mp.one))
 
 
 def sample_time(x: Number, alpha: Number, size: int, rng: Seed = None) -> Array:
