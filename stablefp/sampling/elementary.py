@@ -9,8 +9,8 @@ from numpy.random import Generator
 from stablefp.numerics.elementary import Floats
 
 # Draws made at once. Fewer, and threads queue for the interpreter between NumPy's calls; more,
-# and the working arrays fall out of the cache. Changing it changes the draws that a seed gives.
-BLOCK = 2**15
+# and the workspace (15 arrays) outgrows the cache. Changing it changes the draws that a seed gives.
+BLOCK = 2**16
 
 # glibc returns freed memory to the system once it exceeds twice the largest allocation yet freed
 # (mallopt(3), M_MMAP_THRESHOLD). Each block would then fault its workspace in afresh, which can

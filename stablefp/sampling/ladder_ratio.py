@@ -24,7 +24,7 @@ CELLS = 2048
 # Each bracket is widened by this fraction, 10,000 times the error of the integral.
 MARGIN = 1e-9
 # The bound exceeds the highest tabulated value by this fraction. The hump itself does so by less
-# than 1e-4 wherever it has been measured.
+# than 1e-6 wherever it has been measured.
 HEADROOM = 0.01
 
 

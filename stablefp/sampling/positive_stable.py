@@ -21,10 +21,15 @@ def log_kanter(alpha: float, u: Floats) -> Floats:
     beta = alpha - 1
     t = np.tan(math.pi / 2 * u)
     s = np.tan(math.pi / 2 * beta / alpha * u)
-    denominator = (1 + s * s) * t
-    # s <= t / 2, so the difference does not cancel.
-    log_k: Floats = np.log((1 + s * t) * (t - s) / denominator)
-    log_k += beta * np.log((1 + t * t) * s / denominator)
+    # K = first * second^beta. Since s <= t / 2, the difference does not cancel.
+    first = (1 + s * t) * (t - s)
+    second = (1 + t * t) * s
+    # In place from here, because this is where a block's workspace is at its largest.
+    t *= 1 + s * s
+    first /= t
+    second /= t
+    log_k: Floats = np.log(first, out=first)
+    log_k += beta * np.log(second, out=second)
     return log_k
 
 

@@ -25,3 +25,16 @@ def ladder_series(alpha):
 def ladder_exponent(alpha, q, beta):
     """The paper's kappa, the reciprocal of the double Laplace transform of m."""
     return (beta**alpha - q) / (beta - q ** (1 / alpha))
+
+
+def hitting_moment(alpha, s):
+    """Section 2.3: the moment of order s < 1/alpha of the hitting time of -1."""
+    return special.gamma(1 - s * alpha) / special.gamma(1 - s)
+
+
+def ladder_moment(alpha, s):
+    """The integral of c^s m(c, 1), from the Mellin transform of 1 / kappa(1, .)."""
+    transform = (
+        -np.pi / alpha * (1 / np.tan(np.pi * s / alpha) + 1 / np.tan(np.pi * (1 - s) / alpha))
+    )
+    return transform / (special.gamma(-s) * special.gamma(1 - (1 - s) / alpha))

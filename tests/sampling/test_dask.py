@@ -9,6 +9,7 @@ import pytest
 
 from stablefp import StableProcess
 from stablefp.laws._sampler.run import Run
+from stablefp.sampling.elementary import BLOCK
 from tests.sampling.checks import assert_same_draws
 
 dask = pytest.importorskip("dask")
@@ -52,7 +53,7 @@ def test_runs_that_differ_are_not_confused_in_one_graph():
 def test_only_the_chunks_that_are_needed_are_drawn_and_only_once(monkeypatch):
     drawn, block = [], Run.block
     monkeypatch.setattr(Run, "block", lambda run, index: drawn.append(index) or block(run, index))
-    lazy = PROCESS.first_passage().sample_dask(1e7, rng=0, chunk_size=2**15)
+    lazy = PROCESS.first_passage().sample_dask(1e7, rng=0, chunk_size=BLOCK)
     assert drawn == []
     dask.compute(lazy.time[:5], lazy.jump[:5], scheduler="synchronous")
     assert drawn == [0]

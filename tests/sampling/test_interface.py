@@ -15,7 +15,7 @@ from stablefp.sampling.elementary import BLOCK
 from tests.sampling.checks import assert_mean, assert_same_draws, assert_same_law
 
 PROCESS = StableProcess(1.5)
-SIZE = 3 * BLOCK + 17
+SIZE = 2 * BLOCK + 17
 
 
 @pytest.fixture(params=[PROCESS.first_passage, PROCESS.extrema], ids=["passage", "extrema"])
@@ -93,7 +93,7 @@ def test_workers_do_not_change_the_draws(event, workers):
 
 @pytest.mark.parametrize("chunk_size", [1000, BLOCK, 8 * BLOCK + 1, 1e15])
 def test_chunks_join_into_the_sample(event, chunk_size):
-    sampler, shape = event([1.0, 2.0, 3.0]), (SIZE, 3)
+    sampler, shape = event([1.0, 2.0, 3.0]), (3 * BLOCK, 3)
     chunks = list(sampler.sample_chunks(shape, rng=0, workers=2, chunk_size=chunk_size))
     assert all(chunk.supremum.size == chunk_size for chunk in chunks[:-1])
     for name, values in sampler.sample(shape, rng=0).to_dict().items():

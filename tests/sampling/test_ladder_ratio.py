@@ -83,7 +83,7 @@ def test_brackets_and_bound_hold_inside_every_cell(alpha):
     assert (table.lower[cell] <= ratio).all()
     assert (ratio <= table.upper[cell]).all()
     assert table.upper.max() <= table.bound < 1.28
-    assert ratio.max() < table.bound / (1 + HEADROOM) * (1 + 1e-4)
+    assert ratio.max() < table.bound / (1 + HEADROOM) * (1 + 1e-6)
 
 
 @pytest.mark.parametrize("alpha", ALPHAS + EXTREME_ALPHAS)

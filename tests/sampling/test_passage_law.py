@@ -8,7 +8,7 @@ from scipy import integrate, special, stats
 
 from stablefp import StableProcess
 from tests.sampling.checks import ALPHAS, assert_cdf, assert_mean, size_for
-from tests.sampling.formulas import ORDERS, killed_transform, ladder_series
+from tests.sampling.formulas import ORDERS, hitting_moment, killed_transform, ladder_series
 
 LEVEL, SCALE = 30.0, 0.7
 DECADES = [1e-300, 1e-30, 1e-6, 0.01, 0.3, 1, 3, 100, 1e6, 1e30, 1e300]
@@ -69,6 +69,15 @@ def test_supremum_and_its_time_match_the_transform_of_m(alpha, draws, q):
         terms = ladder_mass(alpha, alpha * ORDERS - 1, c)
         terms -= q ** (1 / alpha) * ladder_mass(alpha, alpha * ORDERS, c)
         assert_mean(weights * (draws.supremum <= c), q ** (ORDERS - 1) @ terms)
+
+
+def test_descent_from_the_supremum_is_a_hitting_time(alpha, draws):
+    depth = draws.supremum - draws.position
+    # Where the descent can be recovered by subtraction. The choice is independent of its length.
+    usable = (depth > 1e-3) & (depth < 1e100) & (draws.supremum_time < 1e5)
+    tau = (draws.time[usable] - draws.supremum_time[usable]) / depth[usable] ** alpha
+    for s in -1, -0.2:
+        assert_mean(tau**s, hitting_moment(alpha, s))
 
 
 def test_overshoot_is_beta_prime(alpha, draws):

@@ -9,7 +9,7 @@ from stablefp.sampling import variates
 from stablefp.sampling.elementary import rejection, saturating
 from stablefp.sampling.positive_stable import log_kanter, log_tilted_stable
 from tests.sampling.checks import ALPHAS, EXTREME_ALPHAS, assert_mean, size_for
-from tests.sampling.formulas import ORDERS, killed_transform
+from tests.sampling.formulas import ORDERS, hitting_moment, killed_transform
 
 SIZE = 200_000
 FUNCTIONS = [
@@ -79,13 +79,11 @@ class TestLaws:
         assert_transform(log_time, transform)
 
     def test_tilted_stable_has_the_papers_moments(self, alpha, rng):
-        def moment(s):
-            return special.gamma(1 - s * alpha) / special.gamma(1 - s)
-
         for tilt in 1 / alpha, 1 - 1 / alpha:
             log_tau = log_tilted_stable(alpha, tilt, size_for(alpha), rng)
             for s in -1, 0.2:
-                assert_mean(np.exp(s * log_tau), moment(s - tilt) / moment(-tilt))
+                expected = hitting_moment(alpha, s - tilt) / hitting_moment(alpha, -tilt)
+                assert_mean(np.exp(s * log_tau), expected)
 
 
 def test_time_given_follows_each_position(rng):
