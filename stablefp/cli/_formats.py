@@ -24,7 +24,9 @@ def write_csv(chunks: Iterable[PassageDraws], file: BinaryIO) -> None:
     row = b",".join([b"%r"] * len(FIELDS)) + b"\n"
     for chunk in chunks:
         table = np.column_stack(list(chunk.to_dict().values()))
-        file.write(row * len(table) % tuple(table.ravel().tolist()))
+        text = memoryview(row * len(table) % tuple(table.ravel().tolist()))
+        while text:  # an unbuffered standard output may take only a part
+            text = text[file.write(text) :]
     file.flush()
 
 

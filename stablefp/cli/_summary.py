@@ -21,7 +21,7 @@ def quantile_table(passage: FirstPassage, draws: dict[str, Floats]) -> str:
     """Two rows for each field, the sampled quantiles and the exact ones."""
 
     def line(name: str, kind: str, cells: list[str]) -> str:
-        return f"{name:<14}{kind:<7}" + "".join(f" {cell:>11}" for cell in cells)
+        return f"{name:<15}{kind:<7}" + "".join(f" {cell:>11}" for cell in cells)
 
     lines = [line("", "", [f"{p:.0%}" for p in _PROBABILITIES])]
     notes = set()

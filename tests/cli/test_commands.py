@@ -10,6 +10,7 @@ import pytest
 
 from stablefp import StableProcess
 from stablefp.cli import _commands, main
+from stablefp.cli._formats import write_csv
 
 SAMPLE = ["sample", "--alpha", "1.5", "--seed", "0"]
 
@@ -151,3 +152,13 @@ def test_plot_without_matplotlib_says_what_to_install(monkeypatch, capsys):
     monkeypatch.setitem(sys.modules, "matplotlib", None)
     assert main(["summary", "--alpha", "1.5", "--plot", "figure.png"]) == 2
     assert "pip install matplotlib" in capsys.readouterr().err
+
+
+def test_a_stream_that_takes_part_of_each_write_loses_nothing():
+    class Narrow(io.BytesIO):
+        def write(self, data):
+            return super().write(data[:100])
+
+    draws, stream = StableProcess(1.5).first_passage().sample(50, 0), Narrow()
+    write_csv([draws], stream)
+    assert_holds(read_csv(stream.getvalue().decode()), draws)
