@@ -59,7 +59,6 @@ theme:
     - content.code.copy
     - navigation.footer
     - navigation.tabs
-    - search.highlight
     - toc.follow
   palette:
     - media: "(prefers-color-scheme: light)"
@@ -73,7 +72,11 @@ theme:
       accent: custom
       toggle: {icon: material/weather-sunny, name: Switch to the light theme}
 
-hooks: [docs/hooks/mathjax.py, docs/hooks/figures.py]
+hooks:
+  - docs/hooks/figures.py
+  - docs/hooks/mathjax.py
+  - docs/hooks/results.py
+  - docs/hooks/source.py
 extra_css: [assets/site.css]
 extra_javascript:
   - assets/slider.js
@@ -83,8 +86,8 @@ extra_javascript:
 
 plugins:
   - search:
-      # Split names at underscores and dots too, so that "killed" finds killed_pdf.
-      separator: '[\s\-_.,:()]+'
+      # Split names too, so that "killed" finds killed_pdf, but leave TeX's \( and \) whole.
+      separator: '[\s\-_.,:]+|(?<!\\)[()]'
   - mkdocstrings:
       handlers:
         python:
@@ -96,8 +99,6 @@ plugins:
             show_root_full_path: false
             show_bases: false
             merge_init_into_class: true
-            separate_signature: true
-            line_length: 72
             members_order: source
 
 markdown_extensions:

@@ -64,11 +64,12 @@ def against_exact():
         def draw(axes, theme):
             for (name, rows), marker in zip(methods.items(), "s^vo", strict=True):
                 logs = np.log10([[float(row["seconds"]), float(row[column])] for row in rows])
-                axes.plot(*logs.T, marker=marker, label=name)
+                axes.plot(*logs.T, marker=marker, label=name.removeprefix("grid of "))
             decades(axes.xaxis, range(-3, 1))
             decades(axes.yaxis, range(-4, 1))
             axes.set(title=title, xlabel="seconds", ylabel="root mean square error")
-            axes.legend(loc="lower left")
+            axes.set(xlim=(-3, 0.3), ylim=(-4, 0.2))
+            axes.legend(loc="upper right", ncols=2, columnspacing=1)
 
         return Panel(draw, f"{title}: for the same time, exact draws have the least error.")
 

@@ -61,8 +61,8 @@ def cancellation():
         axes.legend(loc="upper right")
 
     return still(
-        "The double series at $x = 0$. As $t$ falls its terms soar and its sum does not, so in float64 "
-        "every digit is lost over a short range of $t$.",
+        "The double series at $x = 0$. As $t$ falls its terms soar and its sum does not, so in "
+        "float64 every digit is lost over a short range of $t$.",
         Panel(terms, "The terms rise to a peak and then fall. The peak soars as t shrinks."),
         Panel(loss, "The error climbs from 1e-16 to 1 as t shrinks, soonest for small alpha."),
     )
