@@ -21,10 +21,10 @@ def log_kanter(alpha: float, u: Floats) -> Floats:
     beta = alpha - 1
     t = np.tan(math.pi / 2 * u)
     s = np.tan(math.pi / 2 * beta / alpha * u)
+    del u  # this is where a block's workspace is largest, so what follows is also in place
     # K = first * second^beta. Since s <= t / 2, the difference does not cancel.
     first = (1 + s * t) * (t - s)
     second = (1 + t * t) * s
-    # In place from here, because this is where a block's workspace is at its largest.
     t *= 1 + s * s
     first /= t
     second /= t

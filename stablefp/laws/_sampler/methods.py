@@ -100,7 +100,8 @@ class Sampler(ABC, Generic[Draws]):
 
         A chunk holds at most `chunk_size` draws. The values are those of `sample(size, rng)`,
         whatever the chunks and the scheduler. They are fixed by this call, even if `rng` is None.
-        Fields that are computed in one `dask.compute` share the work of drawing.
+        Fields that are computed in one `dask.compute` share the work of drawing. The guide to
+        large runs gives a setting that makes Dask's worker processes several times faster.
         """
         length = whole_number("chunk_size", chunk_size, 1)
         return self._draws(*dask_arrays(self._run(size, rng, length), length))

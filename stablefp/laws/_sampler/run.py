@@ -46,12 +46,15 @@ class Run:
         """Each field of the draws from `start` up to `stop`."""
         out = [np.empty(stop - start) for _ in range(self.fields)]
 
+        def store(index: int) -> None:
+            offset = index * BLOCK
+            first, last = max(start, offset), min(stop, offset + BLOCK)
+            for target, values in zip(out, self.block(index), strict=True):
+                target[first - start : last - start] = values[first - offset : last - offset]
+
         def fill(blocks: range) -> None:
             for index in blocks:
-                offset = index * BLOCK
-                first, last = max(start, offset), min(stop, offset + BLOCK)
-                for target, values in zip(out, self.block(index), strict=True):
-                    target[first - start : last - start] = values[first - offset : last - offset]
+                store(index)
 
         blocks = range(start // BLOCK, -(-stop // BLOCK))
         if workers == 1 or len(blocks) <= 1:
