@@ -4,6 +4,7 @@ import math
 import os
 import time
 
+import dask
 import psutil
 from distributed import Client, LocalCluster
 
@@ -28,6 +29,8 @@ def row(client, power):
 def run():
     header = ["Draws", "Seconds", "All fields, GB", "Peak of a worker, MB", "P(T ≤ 1)", "z-score"]
     with (
+        # As the guide to large runs advises: by default each temporary array is mapped afresh.
+        dask.config.set({"distributed.nanny.pre-spawn-environ.MALLOC_TRIM_THRESHOLD_": None}),
         LocalCluster(
             n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None
         ) as cluster,

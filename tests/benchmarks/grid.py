@@ -83,7 +83,7 @@ def plot(curves):
             seconds, errors = ([point[key] for point in curve] for key in ("seconds", column))
             axes.loglog(seconds, errors, "o-", label=curve[0]["method"])
         axes.set(title=title, xlabel="seconds", ylabel="root mean square error")
-        axes.legend()
+    figure.legend(*axes.get_legend_handles_labels(), loc="outside lower center", ncols=len(curves))
     (ROOT / FIGURE).parent.mkdir(exist_ok=True)
     figure.savefig(ROOT / FIGURE, dpi=120)
 

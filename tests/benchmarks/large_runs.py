@@ -21,8 +21,9 @@ def rows(alpha):
     process = StableProcess(alpha)
     for name, event in ("passage", process.first_passage()), ("extrema", process.extrema()):
         small, large = (partial(event.sample, size, 0) for size in (10**6, 10**7))
-        short, long = best_times(small, large, repeat=3)
-        yield name, alpha, "time per draw, 10**7 over 10**6", *at_most(long / short / 10, 1.2)
+        # Ten short runs, all kept, so that both sides pay for the same amount of new memory.
+        short, long = best_times(lambda job=small: [job() for _ in range(10)], large, repeat=4)
+        yield name, alpha, "time per draw, 10**7 over 10**6", *at_most(long / short, 1.2)
         fields = len(event.sample().to_dict())
         for power, job in (6, small), (7, large):
             ratio = peak_bytes(job) / (8 * fields * 10**power)

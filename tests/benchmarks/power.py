@@ -1,6 +1,7 @@
 """The power of the tests: put each exponent in the sampler off by 2%, and see them fail.
 
-Only the tests of the draws' laws at alpha = 1.5 are run, and only on a copy of the source.
+The source is copied first. Only tests at alpha = 1.5 are run: statistical ones, and for the
+ladder ratio also the quadratures that check its density.
 """
 
 import re
@@ -15,8 +16,8 @@ from tests.benchmarks._timing import print_table
 ROOT = Path(__file__).parents[2]
 LAWS = {
     "passage": ["test_passage_law.py"],
-    "extrema": ["test_extrema_law.py"],
-    "ratio": ["test_ladder_ratio.py", "-k", "1.5 and (draws_have or series)"],
+    "extrema": ["test_extrema_law.py", "test_variates.py"],
+    "ratio": ["test_ladder_ratio.py"],
 }
 # The file, the tests to run, and for each exponent its source with the exponent in «».
 EXPONENTS = [
