@@ -24,7 +24,7 @@ def dask_arrays(run: Run, chunk_size: int) -> list[Any]:
         (run.fields, *_chunk_shape(run.shape, chunk_size)), (run.fields, *run.shape)
     )
     stacked = da.map_blocks(
-        partial(_draw_chunk, run), chunks=chunks, meta=np.empty((0,) * len(chunks)), token="draws"
+        partial(_draw_chunk, run), chunks=chunks, meta=np.empty((0,) * len(chunks))
     )
     return [stacked[field] for field in range(run.fields)]
 
