@@ -38,16 +38,6 @@ def supremum(alpha: float, size: int, rng: Generator) -> Floats:
     return _in_blocks(lambda _, count: np.exp(log_extrema(alpha, count, rng).supremum), size)
 
 
-def passage_time(alpha: float, size: int, rng: Generator) -> Floats:
-    """The time of the first passage of level 1."""
-
-    def draw(_: int, count: int) -> Floats:
-        logs = log_passage(alpha, count, rng)
-        return np.exp(logs.ascent) + np.exp(logs.descent)
-
-    return _in_blocks(draw, size)
-
-
 def log_hitting_time_below(alpha: float, size: int, rng: Generator) -> Floats:
     """log of the hitting time of -1."""
     return _in_blocks(lambda _, count: log_stable(alpha, count, rng), size)

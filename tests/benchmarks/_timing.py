@@ -1,7 +1,8 @@
-"""The timing and the tables that every section shares."""
+"""The measures and the tables that every section shares."""
 
 import math
 import time
+import tracemalloc
 
 ALPHAS = (1.1, 1.5, 1.9)
 
@@ -15,6 +16,16 @@ def best_times(*jobs, repeat=7, clock=time.perf_counter):
             job()
             best[index] = min(best[index], clock() - start)
     return best
+
+
+def peak_bytes(job):
+    """The most memory that `job` holds at once. NumPy reports its arrays to tracemalloc."""
+    tracemalloc.start()
+    try:
+        job()
+        return tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
 
 
 def at_most(ratio, target):

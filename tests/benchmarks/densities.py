@@ -1,7 +1,6 @@
 """Densities and distribution functions beside their peers: speed, the first call, and memory."""
 
 import itertools
-import tracemalloc
 from functools import partial
 
 import levy
@@ -10,7 +9,7 @@ import pymittagleffler
 from scipy.stats import levy_stable
 
 from stablefp import StableProcess, mittag_leffler
-from tests.benchmarks._timing import ALPHAS, at_least, at_most, best_times, print_table
+from tests.benchmarks._timing import ALPHAS, at_least, at_most, best_times, peak_bytes, print_table
 
 SCIPY_POINTS = 60
 
@@ -80,11 +79,8 @@ def memory():
     jobs += [("`killed_pdf`", process.killed_pdf, scattered(size)) for size in (10**5, 10**6)]
     time.pdf(1)
     for work, function, points in jobs:
-        tracemalloc.start()
-        output = function(*points)
-        _, peak = tracemalloc.get_traced_memory()
-        tracemalloc.stop()
-        yield work, output.size, f"{output.nbytes / 1e6:.1f}", f"{(peak - output.nbytes) / 1e6:.1f}"
+        output, peak = points[0].nbytes, peak_bytes(partial(function, *points))
+        yield work, points[0].size, f"{output / 1e6:.1f}", f"{(peak - output) / 1e6:.1f}"
 
 
 def run():

@@ -1,20 +1,9 @@
 """Time and memory from 1e6 to 1e7 draws, and the iterator of chunks."""
 
-import tracemalloc
 from functools import partial
 
 from stablefp import StableProcess
-from tests.benchmarks._timing import ALPHAS, at_most, best_times, print_table
-
-
-def peak_bytes(job):
-    """The most memory that `job` holds at once. NumPy reports its arrays to tracemalloc."""
-    tracemalloc.start()
-    try:
-        job()
-        return tracemalloc.get_traced_memory()[1]
-    finally:
-        tracemalloc.stop()
+from tests.benchmarks._timing import ALPHAS, at_most, best_times, peak_bytes, print_table
 
 
 def rows(alpha):

@@ -15,7 +15,6 @@ SIZE = 200_000
 FUNCTIONS = [
     variates.value,
     variates.supremum,
-    variates.passage_time,
     variates.log_hitting_time_below,
     variates.log_hitting_time_above,
 ]
@@ -44,13 +43,9 @@ class TestLaws:
         assert_mean(np.exp(-values / 2), np.exp(0.5**alpha))
         assert_mean(values < 0, 1 / alpha)
 
-    @pytest.mark.parametrize("through_supremum", [False, True])
     @saturating
-    def test_passage_time_and_supremum(self, alpha, rng, through_supremum):
-        if through_supremum:
-            log_time = -alpha * np.log(variates.supremum(alpha, SIZE, rng))
-        else:
-            log_time = np.log(variates.passage_time(alpha, SIZE, rng))
+    def test_supremum(self, alpha, rng):
+        log_time = -alpha * np.log(variates.supremum(alpha, SIZE, rng))
         assert_transform(
             log_time, lambda q: scale_function(alpha, q, 1) - scale_function(alpha, q, alpha)
         )
@@ -98,9 +93,7 @@ def test_no_nan_at_extreme_alpha(alpha, rng):
     with np.errstate(all="raise"):
         assert (variates.time_given(alpha, positions, rng) >= 0).all()
         for function in FUNCTIONS:
-            values = function(alpha, 20_000, rng)
-            # Of these, only the passage time can leave the range of float64.
-            assert (values > 0 if function is variates.passage_time else np.isfinite(values)).all()
+            assert np.isfinite(function(alpha, 20_000, rng)).all()
 
 
 @pytest.mark.parametrize("function", FUNCTIONS)
