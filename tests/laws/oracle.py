@@ -223,6 +223,19 @@ def _passage_time(t, alpha):
     return theorem1.time_pdf(t, alpha), theorem1.time_cdf(t, alpha), theorem1.time_sf(t, alpha)
 
 
+def _supremum(c, t, alpha):
+    """The supremum is above c just when the passage of c has happened."""
+    pdf, cdf, sf = (
+        f(t, alpha, c) for f in (theorem1.time_pdf, theorem1.time_cdf, theorem1.time_sf)
+    )
+    return pdf * alpha * t / c, sf, cdf
+
+
+def _infimum(x, t, alpha):
+    """The infimum is below x just when x has been hit."""
+    return preliminaries.hitting_pdf(x, t, alpha) * alpha * t / -x, *hitting_tails(x, t, alpha)
+
+
 def _time_given(x, t, alpha):
     density = theorem1.h(x, t, alpha) / theorem1.occupation_density(x, alpha)
     return density, *time_given_tails(x, t, alpha)
@@ -241,6 +254,12 @@ CASES = {
     "value, below 0": _value_case(_below),
     "value, at and beside 0": _value_case(_near_zero),
     "value, above 0": _value_case(_above),
+    "supremum at a time": Case(
+        _timed(_above), lambda process, c, t: _three(process.supremum(t), c), _supremum
+    ),
+    "infimum at a time": Case(
+        _timed(_below), lambda process, x, t: _three(process.infimum(t), x), _infimum
+    ),
     "hitting_time, below 0": _hitting_case(_below),
     "hitting_time, above 0": _hitting_case(_above),
     "passage time": Case(
