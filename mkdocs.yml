@@ -108,6 +108,6 @@ markdown_extensions:
   - tables
   - pymdownx.arithmatex: {generic: true}
   - pymdownx.details
-  - pymdownx.highlight
+  - pymdownx.highlight: {pygments_lang_class: true}
   - pymdownx.superfences
   - toc: {permalink: true}

@@ -1,5 +1,6 @@
 """Ship MathJax with the site, from its wheel, so that maths is typeset with no network."""
 
+import re
 from importlib.metadata import distribution
 from pathlib import Path
 
@@ -16,3 +17,8 @@ def on_files(files, config):
     for name, path in sources.items():
         files.append(File.generated(config, f"assets/mathjax/{name}", abs_src_path=str(path)))
     return files
+
+
+def on_page_content(html, page, config, files):
+    """Move punctuation into the formula's span, so that it never begins a line by itself."""
+    return re.sub(r"\\\)</span>([,.;:?)]+)", r"\\)\1</span>", html)

@@ -1,4 +1,4 @@
-"""Link each mention of a numbered result, such as "Lemma 14", to its heading.
+"""Link each mention of a numbered result, such as "Lemma 14", to its heading elsewhere.
 
 This works on the HTML, so that it reaches docstrings without filling them with link syntax.
 """
@@ -21,11 +21,14 @@ def on_page_content(html, page, config, files):
         for kind, number in HEADING.findall(file.content_string)
     }
 
-    def link(match):
-        anchor = match[2] and f"{match[2].lower()}-{match[3]}"
-        if anchor not in homes:
-            return match[0]
-        url = homes[anchor].url_relative_to(page.file)
-        return f'<a class="result" href="{url}#{anchor}">{match[0]}</a>'
+    def linked(section):
+        def link(match):
+            anchor = match[2] and f"{match[2].lower()}-{match[3]}"
+            if anchor not in homes or section.startswith(f'<h2 id="{anchor}"'):
+                return match[0]
+            url = homes[anchor].url_relative_to(page.file)
+            return f'<a class="result" href="{url}#{anchor}">{match[0]}</a>'
 
-    return MENTION.sub(link, html)
+        return MENTION.sub(link, section)
+
+    return "".join(map(linked, re.split("(?=<h2 )", html)))
