@@ -6,7 +6,7 @@ from ._precision import Complex, Real
 
 
 class Identity(NamedTuple):
-    """The two sides of an equation, each computed by its own route."""
+    """The `left` and `right` sides of an equation, each computed by its own route."""
 
     left: Complex
     right: Complex
@@ -21,7 +21,7 @@ class Bound(NamedTuple):
 
 
 class Limit(NamedTuple):
-    """A quantity on its way to a limit, and that limit."""
+    """A `value` on its way to a limit, and that `limit`."""
 
     value: Real
     limit: Real

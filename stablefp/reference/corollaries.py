@@ -102,6 +102,7 @@ def h_integral(
     Examples
     --------
     >>> from mpmath import nstr
+    >>> from stablefp.reference.theorem1 import h
     >>> nstr([h_integral(0.5, 2, 1.5), h(0.5, 2, 1.5)], 14)
     '[0.03648832613305, 0.03648832613305]'
     """
@@ -168,6 +169,7 @@ def value_supremum_pdf_series(
     Beside a central difference of $h$ in the level:
 
     >>> from mpmath import nstr
+    >>> from stablefp.reference.theorem1 import h
     >>> above, under = (h(0.25, 1, 1.5, c, dps=30) for c in ("1.00000001", "0.99999999"))
     >>> nstr([value_supremum_pdf_series(0.25, 1, 1, 1.5), (above - under) / 2e-8], 12)
     '[0.153798412658, 0.153798412658]'
@@ -243,7 +245,8 @@ def brownian_value_supremum_pdf(x: Number, c: Number, *, dps: int | None = None)
 def brownian_limit(x: Number, c: Number, alpha: Number, *, dps: int | None = None) -> Limit:
     r"""Corollary 4's density at $t = 1/2$, and its limit as $\alpha \to 2$.
 
-    The convergence is pointwise but not uniform: below $\alpha = 2$ the tail in $c$ is a power.
+    The relative error is not uniformly small. Below $\alpha = 2$, one jump can carry the supremum
+    and the value up together, so at a fixed $c - x$ the tail in $c$ is a power.
 
     Examples
     --------
@@ -276,6 +279,7 @@ def jump_pdf_given(
     It is the triple's density divided by its integral over $z$, whatever the time.
 
     >>> from mpmath import nstr
+    >>> from stablefp.reference.theorem1 import h
     >>> from stablefp.reference.preliminaries import levy_tail
     >>> from stablefp.reference.theorem1 import triple_pdf
     >>> ratio = triple_pdf(7, 0.5, 2, 1.5) / (h(0.5, 7, 1.5) * levy_tail(0.5, 1.5))
@@ -361,8 +365,11 @@ def ladder_density_series(c: Number, r: Number, alpha: Number, *, dps: int | Non
     r"""$m(c, r)$ by its power series.
 
     $$
-    m(c, r) = \frac{\sin(\pi/\alpha)}{\pi c} \sum_{n \ge 1} (-1)^{n+1}\,
-        \frac{\Gamma(1/\alpha + n)}{\Gamma(\alpha n)}\,c^{\alpha n}\,r^{-1/\alpha - n}.
+    \begin{aligned}
+    m(c, r) = \frac{\sin(\pi/\alpha)}{\pi c} \sum_{n \ge 1} & (-1)^{n+1}\,
+        \frac{\Gamma(1/\alpha + n)}{\Gamma(\alpha n)} \\
+        & \times c^{\alpha n}\,r^{-1/\alpha - n}.
+    \end{aligned}
     $$
 
     This is the row $k = 1$ of the double series: the slope with which $h_c(x, r)$ falls to zero at
@@ -371,6 +378,7 @@ def ladder_density_series(c: Number, r: Number, alpha: Number, *, dps: int | Non
     Examples
     --------
     >>> from mpmath import nstr
+    >>> from stablefp.reference.theorem1 import h
     >>> slope = h("0.99999999999999999999", 2, 1.5) * 10**20
     >>> nstr([ladder_density_series(1, 2, 1.5), slope], 14)
     '[0.06211983626969, 0.06211983626969]'

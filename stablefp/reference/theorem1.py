@@ -281,9 +281,10 @@ def h_inversion(
     two sums agree to every digit wanted. When the saddle is close to the branch point at 0, the
     curve is scaled up to pass at a few times $1/t$. Two things cost extra bits. The terms cancel as
     $x$ nears the level, by about $\log_2(c/(c - x))$ bits. And in the thin tail the exponent is so
-    large that its integer part alone can take hundreds. Each has an extreme at which one term of an
-    expansion is right to every digit, and is used: the slope at the level (Lemma 16), and the
-    Gaussian integral at the saddle.
+    large that its integer part alone can take hundreds.
+
+    When either cost becomes extreme, the first term of an expansion is right to every digit, and is
+    used instead: the slope at the level (Lemma 16), or the Gaussian integral at the saddle.
 
     Examples
     --------

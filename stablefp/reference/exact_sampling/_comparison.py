@@ -30,7 +30,7 @@ class Enclosure(NamedTuple):
 
 
 class Verdict(NamedTuple):
-    """Whether a height is below $h$, and the method that settled it."""
+    """Whether a height is `below` $h$, and the `method` that settled it."""
 
     below: bool
     method: Method

@@ -39,7 +39,7 @@ class Stage(NamedTuple):
 
 
 class Step(NamedTuple):
-    """One accept-or-reject step: its verdict, and the number that the uniform was compared with."""
+    """Whether a proposal was `accepted`, and the `threshold` that the uniform was compared with."""
 
     accepted: bool
     threshold: Real

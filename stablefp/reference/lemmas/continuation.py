@@ -93,6 +93,7 @@ def h_series_extended(x: Number, t: Number, alpha: Number, *, dps: int | None = 
     An analytic function equals its mean over a circle. Here the circle is in $t$.
 
     >>> from mpmath import expjpi, nstr
+    >>> from stablefp.reference.theorem1 import h
     >>> circle = [10 + expjpi(j / 4) for j in range(8)]
     >>> mean = sum(h_series_extended(0.5, t, 1.5) for t in circle) / 8
     >>> nstr([mean.real, h(0.5, 10, 1.5)], 6)

@@ -125,6 +125,7 @@ def tail_bounds(
     Examples
     --------
     >>> from mpmath import nstr
+    >>> from stablefp.reference.exact_sampling import term_size
     >>> bounds = tail_bounds(70, 70, s=0.5, u=1, epsilon=0.25, alpha=1.5)
     >>> nstr([bound.value / bound.bound for bound in bounds], 3)
     '[0.0578, 0.242, 0.403]'

@@ -1,6 +1,6 @@
-r"""Propositions 7 to 10: from a general Lévy process to the Laplace transform of $h$.
+r"""The functions of Propositions 7 to 10 are in `stablefp.reference.propositions`.
 
-Propositions 7 to 9 are general, so their functions take the process as keyword arguments, each of
+The first three propositions are general, so they take the process as keyword arguments, each of
 which is itself a function.
 
 | Keyword | Meaning |

@@ -100,7 +100,7 @@ def killed_pdf_by_last_visit(
     h_c(x, t) = g_t(x) - \int_0^t f_{x-c}(s)\,g_{t-s}(c)\,\mathrm{d}s.
     $$
 
-    Turn the path through half a turn, so that it is read from its end. That does not change the law
+    Rotate the path by half a turn, so that it is read from its end. That does not change the law
     of its increments, and the stretch after the last visit to $c$ becomes a first descent by
     $c - x$. This form needs hitting times of points below only, which are the easy ones.
 
