@@ -10,7 +10,7 @@ import math
 from fractions import Fraction
 
 import numpy as np
-from scipy.special import expit, poch
+from scipy.special import expit, factorial, poch
 
 from .elementary import Floats, polynomial, reciprocal_gamma, sinpi
 from .weights import POLE_REACH, STEP
@@ -96,8 +96,12 @@ def _along_cut(alpha: float, beta: Fraction, r: Floats, sign: int) -> Floats:
     weights = STEP / math.pi * u**power * numerator / denominator
     weights[0] /= -math.expm1(-power * STEP)  # The nodes further left form a geometric series.
 
-    total = np.empty_like(r)
+    # Most nodes have ur < 1 throughout, so their exponentials add up to one short Taylor series.
+    small, k = u < 1 / _FAR, np.arange(20)
+    total = polynomial(-r, weights[small] @ u[small, None] ** k / factorial(k))
+    u, weights = u[~small], weights[~small]
     for start in range(0, r.size, _BLOCK):
         block = slice(start, start + _BLOCK)
-        total[block] = np.exp(np.maximum(-r[block, None] * u, -700)) @ weights
+        # The floor keeps exp off its slow path for underflow.
+        total[block] += np.exp(np.maximum(-r[block, None] * u, -700)) @ weights
     return np.asarray(total * r ** float(1 - beta))
