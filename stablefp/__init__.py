@@ -7,6 +7,8 @@ from stablefp.laws.passage import FirstPassage
 from stablefp.laws.process import StableProcess
 from stablefp.laws.special import mittag_leffler
 
+__version__ = "0.1.0"
+
 __all__ = [
     "Extrema",
     "ExtremaDraws",

@@ -64,6 +64,7 @@ class Extrema(ExtremaSampler):
         --------
         Near alpha = 2 it is the density that reflection gives for Brownian motion:
 
+        >>> import numpy as np
         >>> x, c = 0.2, 0.8
         >>> brownian = (2 * c - x) / np.sqrt(4 * np.pi) * np.exp(-((2 * c - x) ** 2) / 4)
         >>> print(f"{Extrema(alpha=2 - 1e-7).value_supremum_pdf(x, c):.6f} {brownian:.6f}")

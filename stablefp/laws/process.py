@@ -37,7 +37,7 @@ def _scipy_scale(alpha: float) -> float:
 class StableProcess:
     r"""A strictly stable process with only upward jumps, started at 0.
 
-    $$E\,e^{-qX_t} = \exp\{t\,(\text{scale}\cdot q)^\alpha\}, \qquad q \ge 0.$$
+    $$\mathbb{E}\,e^{-qX_t} = \exp\{t\,(\text{scale}\cdot q)^\alpha\}, \qquad q \ge 0.$$
 
     Parameters
     ----------
@@ -163,7 +163,7 @@ class StableProcess:
     def killed_pdf(self, x: ArrayLike, t: ArrayLike, level: ArrayLike = 1.0) -> Values:
         r"""The density at time `t` of the process killed when it exceeds `level`: Theorem 1's $h$.
 
-        $$h_c(x, t)\,dx = P(X_t \in dx,\ \overline X_t \le c).$$
+        $$h_c(x, t)\,\mathrm{d}x = \mathbb{P}(X_t \in \mathrm{d}x,\ \overline X_t \le c).$$
 
         It is 0 unless `x < level` and `t > 0`.
 

@@ -33,6 +33,7 @@ def mittag_leffler(z: ArrayLike, alpha: float, beta: float = 1.0) -> Values:
     --------
     As $\alpha \to 2$, $E_{\alpha,1}(-x^2)$ becomes $\cos x$:
 
+    >>> import math
     >>> print(f"{mittag_leffler(-9, 2 - 1e-12):.10f} {math.cos(3):.10f}")
     -0.9899924966 -0.9899924966
     """

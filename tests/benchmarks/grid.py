@@ -13,14 +13,12 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
-from matplotlib.figure import Figure
 
 from stablefp import StableProcess
 from tests.benchmarks._timing import print_table
 
 ROOT = Path(__file__).parents[2]
 POINTS = Path("docs/assets/grid-against-exact.csv")
-FIGURE = Path(".cache/grid-against-exact.png")
 PROCESS = StableProcess(1.5)
 PASSAGE = PROCESS.first_passage()
 BATCH, BATCHES = 10**6, 32  # increments, or exact draws
@@ -75,19 +73,6 @@ def root_mean_square(errors):
     return float(f"{np.sqrt(np.mean(errors**2)):.3g}")
 
 
-def plot(curves):
-    figure = Figure(figsize=(10, 4), layout="constrained")
-    titles = {"probability_error": "P(T ≤ 1)", "undershoot_error": "The undershoot's law"}
-    for axes, (column, title) in zip(figure.subplots(1, 2), titles.items(), strict=True):
-        for curve in curves:
-            seconds, errors = ([point[key] for point in curve] for key in ("seconds", column))
-            axes.loglog(seconds, errors, "o-", label=curve[0]["method"])
-        axes.set(title=title, xlabel="seconds", ylabel="root mean square error")
-    figure.legend(*axes.get_legend_handles_labels(), loc="outside lower center", ncols=len(curves))
-    (ROOT / FIGURE).parent.mkdir(exist_ok=True)
-    figure.savefig(ROOT / FIGURE, dpi=120)
-
-
 def run():
     methods = {f"grid of {steps} steps": partial(on_grid, steps) for steps in (10, 100, 1000)}
     methods["exact"] = exactly
@@ -98,9 +83,8 @@ def run():
         writer = csv.DictWriter(file, curves[0][0], lineterminator="\n")
         writer.writeheader()
         writer.writerows(point for curve in curves for point in curve)
-    plot(curves)
     print_table(
         ["Method", "Paths", "Seconds", "Error of P(T ≤ 1)", "Error of the undershoot's law"],
         (curve[-1].values() for curve in curves),
     )
-    print(f"Every point is in {POINTS}, and the figure in {FIGURE}.\n")
+    print(f"Every point is in {POINTS}, which the site plots.\n")
