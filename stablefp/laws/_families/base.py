@@ -1,4 +1,4 @@
-"""What a family of laws must supply, and the family that scales one standard law."""
+"""What a family of laws must supply, and the families that scale one standard law."""
 
 import math
 from abc import ABC, abstractmethod
@@ -8,8 +8,10 @@ from typing import Generic, Protocol, TypeVarTuple
 import numpy as np
 from numpy.random import Generator
 
+from stablefp.laws._checks import require_evaluable
 from stablefp.laws._units import Units
 from stablefp.numerics.elementary import Floats
+from stablefp.numerics.mixtures import Kind, Mixture
 from stablefp.numerics.quantiles import solve_logit
 
 Parameters = TypeVarTuple("Parameters")
@@ -110,3 +112,13 @@ class Scaled(Family[Floats]):
 
     def _solve(self, logit: Floats) -> Floats:
         return solve_logit(self.standard.logit, self.direction * logit)
+
+
+class Tabulated(Scaled):
+    """A family whose standard law is one of the mixtures."""
+
+    kind: Kind
+
+    @property
+    def standard(self) -> Standard:
+        return Mixture(require_evaluable(self.alpha), self.kind)

@@ -9,22 +9,16 @@ from numpy.random import Generator
 from scipy.special import log_expit
 
 from stablefp.laws._checks import require_evaluable
-from stablefp.laws._families.base import Family, Scaled, Standard
+from stablefp.laws._families.base import Family, Tabulated
 from stablefp.laws._pointwise import piecewise
 from stablefp.laws._units import Units
 from stablefp.numerics.elementary import Floats, Mask, log_odds
-from stablefp.numerics.mixtures import Kind, Mixture
+from stablefp.numerics.mixtures import Mixture
 from stablefp.numerics.quantiles import solve_logit
 from stablefp.sampling import variates
 
 
-class _AtTime(Scaled):
-    kind: Kind
-
-    @property
-    def standard(self) -> Standard:
-        return Mixture(require_evaluable(self.alpha), self.kind)
-
+class _AtTime(Tabulated):
     @property
     def units(self) -> Units:
         return Units.space(self.alpha, self.scale)

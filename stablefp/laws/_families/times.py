@@ -5,27 +5,19 @@ from collections.abc import Callable
 import numpy as np
 from numpy.random import Generator
 
-from stablefp.laws._checks import require_evaluable
 from stablefp.laws._densities import Densities
-from stablefp.laws._families.base import Family, Scaled, Standard
+from stablefp.laws._families.base import Family, Tabulated
 from stablefp.laws._families.crossing import PassageField
 from stablefp.laws._pointwise import Kernel, piecewise
 from stablefp.laws._units import Units
 from stablefp.numerics import killed
 from stablefp.numerics.elementary import Floats
-from stablefp.numerics.mixtures import Kind, Mixture
 from stablefp.numerics.quantiles import solve_logit
 from stablefp.sampling import variates
 
 
-class _Time(Scaled):
+class _Time(Tabulated):
     """The law of Z⁻ᵅ for a mixture Z, with a distance as its parameter."""
-
-    kind: Kind
-
-    @property
-    def standard(self) -> Standard:
-        return Mixture(require_evaluable(self.alpha), self.kind)
 
     @property
     def units(self) -> Units:
