@@ -1,4 +1,4 @@
-// The copy button of a Python session copies what was typed, without the prompts and the output.
+// The copy button of a Python example copies what was typed, without the prompts and the output.
 for (const code of document.querySelectorAll(".highlight code")) {
   const typed = code.textContent.split("\n").filter((line) => /^(>>>|\.\.\.)( |$)/.test(line));
   if (code.textContent.startsWith(">>>")) {

@@ -30,7 +30,7 @@ def mittag_leffler(alpha: float, beta: float, z: Floats) -> Floats:
     result = np.zeros_like(z)
     if beta < _HUGE_BETA:
         result[near] = _power_series(alpha, beta, z[near])
-    # r is a phase, so the rounding of 1/α must not be left in it.
+    # r is an exponent, so the rounding of 1/α must not be left in it.
     r += r * (np.log(size) * float(1 / Fraction(alpha) - Fraction(exponent)))
     for sign in (1, -1):
         for far in (False, True):
@@ -51,7 +51,7 @@ def _power_series(alpha: float, beta: float, z: Floats) -> Floats:
 
 def _by_hankel(alpha: float, beta: float, z: Floats, r: Floats, sign: int, far: bool) -> Floats:
     if beta >= _HUGE_BETA:
-        return _residues(alpha, beta, r, sign)
+        return _residues(alpha, beta, z, r, sign)
     # E_{α,β}(z) = (E_{α,β−α}(z) − 1/Γ(β − α)) / z brings β down to (0, α], and beyond if far.
     steps = math.ceil(Fraction(beta) / Fraction(alpha)) - 1 + (40 if far else 0)
     seconds = [Fraction(beta) - k * Fraction(alpha) for k in range(steps + 1)]
@@ -64,25 +64,38 @@ def _by_hankel(alpha: float, beta: float, z: Floats, r: Floats, sign: int, far: 
         beyond = math.pi * (turn / alpha - 1)
         if abs(beyond) < POLE_REACH:
             share = math.copysign(expit(-2 * math.pi / STEP * abs(beyond)), beyond)
-            total += share * _root_pair(alpha, beta, r, turn)
-    return total + _residues(alpha, beta, r, sign)
+            total += share * _root_pair(alpha, beta, z, r, turn)
+    return total + _residues(alpha, beta, z, r, sign)
 
 
-def _residues(alpha: float, beta: float, r: Floats, sign: int) -> Floats:
+def _residues(alpha: float, beta: float, z: Floats, r: Floats, sign: int) -> Floats:
     """Return the sum of s^(1−β) eˢ / α over the roots of sᵅ = z on the principal sheet."""
     if sign < 0:
-        return _root_pair(alpha, beta, r, 1)
+        return _root_pair(alpha, beta, z, r, 1)
     return np.exp(r + (1 - beta) * np.log(r) - math.log(alpha))
 
 
-def _root_pair(alpha: float, beta: float, r: Floats, turn: int) -> Floats:
+def _root_pair(alpha: float, beta: float, z: Floats, r: Floats, turn: int) -> Floats:
     """Return the sum of s^(1−β) eˢ / α over s = r exp(±iπ · turn/α)."""
     tilt = math.pi * (2 * turn - alpha) / (2 * alpha)  # The roots lie at ±(π/2 + tilt).
-    # The phase is r plus a shift, which is small whenever the term survives to large r.
+    # The term survives to large r only for α near 2. The phase is then √|z| plus a small shift,
+    # and kept in those two parts it loses nothing to rounding.
+    root, rest = _square_root(np.abs(z))
+    rest += root * np.expm1((2 - alpha) / (2 * alpha) * np.log(np.abs(z)))
     constant = math.pi * float(turn * (1 - Fraction(beta)) / Fraction(alpha) % 2)
-    shift = constant - 2 * math.sin(tilt / 2) ** 2 * r
-    wave = np.cos(r) * np.cos(shift) - np.sin(r) * np.sin(shift)
+    shift = constant + rest - 2 * math.sin(tilt / 2) ** 2 * r
+    wave = np.cos(root) * np.cos(shift) - np.sin(root) * np.sin(shift)
     return np.asarray(2 / alpha * np.exp((1 - beta) * np.log(r) - math.sin(tilt) * r) * wave)
+
+
+def _square_root(x: Floats) -> tuple[Floats, Floats]:
+    """Return √x rounded, and what the rounding left out."""
+    root = np.sqrt(x)
+    # With 26 bits in `high`, the products below are exact.
+    mantissa, exponent = np.frexp(root)
+    high = np.ldexp(np.floor(mantissa * 2**26), exponent - 26)
+    low = root - high
+    return root, (x - high * high - 2 * high * low - low * low) / (2 * root)
 
 
 def _along_cut(alpha: float, beta: Fraction, r: Floats, sign: int) -> Floats:

@@ -42,6 +42,12 @@ def test_mittag_leffler_at_extreme_beta(z, beta):
     assert oracle.mittag_leffler_error(1.5, z, beta) <= 1e-14
 
 
+@pytest.mark.parametrize(("alpha", "z"), [(1.999, -1.5e8), (2 - 1e-12, -1.234e24)])
+@pytest.mark.parametrize("beta", [0.01, 1])
+def test_mittag_leffler_keeps_its_phase_far_out(alpha, z, beta):
+    assert oracle.mittag_leffler_error(alpha, z, beta) <= 1e-13
+
+
 def test_mittag_leffler_at_the_ends_of_the_line():
     values = mittag_leffler([-np.inf, 0, 1e6, np.inf, np.nan], 1.5, beta=3)
     np.testing.assert_array_equal(values, [0, 0.5, np.inf, np.inf, np.nan])
