@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ._precision import Complex, Real
+from ._precision import Complex, Real, checked_sum
 
 
 class Identity(NamedTuple):
@@ -25,3 +25,8 @@ class Limit(NamedTuple):
 
     value: Real
     limit: Real
+
+
+def with_slack(value: Real, bound: Real) -> Bound:
+    """A `Bound` whose slack is right to every digit, however tight the bound is."""
+    return Bound(value, bound, checked_sum([bound, -value]))

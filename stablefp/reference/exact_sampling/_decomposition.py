@@ -7,7 +7,7 @@ from typing import NamedTuple
 from .._arguments import Number, difference, non_negative, positive, whole
 from .._cost import charge, estimate
 from .._precision import Real, accuracy, allow_cancellation, checked_sum, mp, precise
-from .._results import Bound
+from .._results import Bound, with_slack
 from ._checks import stable_index, unit_position
 from ._index_sets import CELL_SECONDS, index_set, least_sine, window
 from ._paper_envelope import envelope
@@ -196,7 +196,7 @@ def remainder_bound(
     outside = (cell for cell in itertools.product(outer, outer) if cell not in chosen)
     value = checked_sum(signed_terms(outside, *series_arguments(1 - x, t, alpha), alpha))
     bound = mp.ldexp(envelope(t, alpha), -stage)
-    return Bound(value, bound, checked_sum([bound, -value]))
+    return with_slack(value, bound)
 
 
 @precise

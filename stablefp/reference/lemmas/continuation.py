@@ -9,7 +9,7 @@ from .._arguments import Number, below, complex_number, difference, index, posit
 from .._contour import density_seconds, invert, laplace_transform
 from .._precision import Complex, Real, accuracy, checked_sum, mp, precise
 from .._quadrature import integrate
-from .._results import Bound, Identity
+from .._results import Bound, Identity, with_slack
 from .._series import h_terms, highest_order
 from .._transforms import decay, value_transform
 from ..preliminaries import hitting_pdf_series, mittag_leffler, value_pdf, value_pdf_series
@@ -159,7 +159,7 @@ def absolute_series_bound(x: Number, t: Number, alpha: Number, *, dps: int | Non
         density_seconds() / accuracy(),
     )
     # The factor 1/pi keeps the value below a third of the bound, so little cancels.
-    return Bound(value, bound, bound - value)
+    return with_slack(value, bound)
 
 
 @precise
@@ -242,7 +242,7 @@ def derivative_sum_bound(
         for n in range(int(order / alpha))
     )
     bound = alpha / mp.pi / checked_sum([(d / threshold) ** alpha, -mp.one])
-    return Bound(value, bound, checked_sum([bound, -value]))
+    return with_slack(value, bound)
 
 
 @precise

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from .._arguments import Number, positive, whole
 from .._cost import charge, estimate
-from .._precision import Real, accuracy, checked_sum, mp, precise
-from .._results import Bound
+from .._precision import accuracy, mp, precise
+from .._results import Bound, with_slack
 from ..exact_sampling import envelope, row_end, term_size, window
 from ..exact_sampling._checks import exact_index, stable_index, unit_position
 from ..exact_sampling._terms import Cell, sizes
@@ -23,10 +23,6 @@ class TailBounds(NamedTuple):
     quadrant: Bound
     column: Bound
     row: Bound
-
-
-def _bound(value: Real, bound: Real) -> Bound:
-    return Bound(value, bound, checked_sum([bound, -value]))
 
 
 @precise
@@ -63,7 +59,7 @@ def envelope_bound(x: Number, t: Number, alpha: Number, *, dps: int | None = Non
     '[24.88547826, 24.88547826]'
     """
     x, t, alpha = unit_position(x), positive("t", t), stable_index(alpha)
-    return _bound(h(x, t, alpha), envelope(t, alpha))
+    return with_slack(h(x, t, alpha), envelope(t, alpha))
 
 
 def _at_most(name: str, value: int | None, most: int) -> int:
@@ -153,7 +149,7 @@ def tail_bounds(
 
     def tail(first: Cell, rest: Iterable[Cell], factor: int) -> Bound:
         total = mp.fsum(size for _, size in sizes(rest, s, u, alpha))
-        return _bound(total, factor * epsilon * term_size(*first, s, u, alpha))
+        return with_slack(total, factor * epsilon * term_size(*first, s, u, alpha))
 
     # Every further step gains a factor epsilon, so these many leave nothing.
     steps = math.ceil(accuracy() / float(-mp.log(epsilon, 2))) + 2
@@ -266,4 +262,6 @@ def term_ratio_bound(
                 f"n must be at most (2 - 1/alpha)(k + 1) in part ({part}), got n = {n}, k = {k}"
             )
         bound *= s / (k + 1) ** (1 - 1 / alpha)
-    return _bound(term_size(k + across, n + up, s, u, alpha) / term_size(k, n, s, u, alpha), bound)
+    return with_slack(
+        term_size(k + across, n + up, s, u, alpha) / term_size(k, n, s, u, alpha), bound
+    )

@@ -2,9 +2,9 @@ r"""Lemmas 15, 16 and 21, on how $h$ behaves at its edges. They lead to Corollar
 
 from .._arguments import Number, below, difference, index, positive
 from .._contour import allow_thin_tail, density_seconds, thinness
-from .._precision import Real, checked_sum, mp, precise
+from .._precision import Real, mp, precise
 from .._quadrature import integrate
-from .._results import Bound, Identity, Limit
+from .._results import Bound, Identity, Limit, with_slack
 from ..corollaries import ladder_density
 from ..preliminaries import hitting_pdf, value_pdf
 from ..theorem1 import h
@@ -227,4 +227,4 @@ def near_level_bound(
     )
     value = h(difference(1, d), t, alpha)
     bound = positive("constant", constant) * d * (t + t ** (1 - 1 / alpha))
-    return Bound(value, bound, checked_sum([bound, -value]))
+    return with_slack(value, bound)
