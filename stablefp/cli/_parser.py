@@ -1,9 +1,10 @@
 """The commands and their options."""
 
 import argparse
-from importlib.metadata import version
 from pathlib import Path
 from typing import NoReturn
+
+from stablefp import __version__
 
 
 class UsageError(Exception):
@@ -62,7 +63,7 @@ def parse(argv: list[str] | None) -> argparse.Namespace:
         prog="stablefp",
         description="Exact draws of the first passage of a spectrally positive stable process.",
     )
-    parser.add_argument("--version", action="version", version=f"stablefp {version('stablefp')}")
+    parser.add_argument("--version", action="version", version=f"stablefp {__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="{sample,summary}")
 
     about = "write draws of the first passage event"

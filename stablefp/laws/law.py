@@ -159,11 +159,7 @@ class Law(_Frozen):
             raise TypeError("pass the seed as random_state or as rng, not as both")
         shape = output_shape(size, " and ".join(self._parameters), common_shape(self._parameters))
         require_room("size", math.prod(shape), 1, "draw fewer at a time from one generator")
-        seed = random_state if rng is None else rng
-        legacy = isinstance(seed, np.random.RandomState)
-        generator = np.random.default_rng(
-            entropy(int.from_bytes(seed.bytes(16)) if legacy else seed)
-        )
+        generator = np.random.default_rng(entropy(random_state if rng is None else rng))
         return self._map(
             lambda _, *parameters: self._family.draw(generator, *parameters),
             size=np.broadcast_to(0.0, shape),

@@ -54,7 +54,8 @@ def thread_count(workers: int) -> int:
 def entropy(rng: Seed) -> int:
     """128 bits from `rng`. They are all that a run takes from it, however long the run is."""
     try:
-        generator = np.random.default_rng(rng)
+        # SciPy passes a RandomState, which default_rng takes only in later versions of NumPy.
+        generator = rng if isinstance(rng, np.random.RandomState) else np.random.default_rng(rng)
     except (TypeError, ValueError) as error:
         raise type(error)(
             "rng must be None, a non-negative integer, a numpy.random.Generator or anything else "
