@@ -186,12 +186,18 @@ class Law(_Frozen):
         """Mean (m), variance (v), skewness (s) and excess kurtosis (k), as asked for.
 
         As in SciPy, the last two are NaN when the variance is infinite, since they are undefined.
+        Raises `FloatingPointError` if alpha is so near 1 or 2 that the variance cancels away.
         """
         if not moments or set(moments) - set("mvsk"):
             raise ValueError(f"moments must be made of the letters 'mvsk', got {moments!r}")
         m1, m2, m3, m4 = (self.moment(n) for n in range(1, 5))
         with np.errstate(all="ignore"):
             variance = np.where(np.isinf(m2), np.inf, m2 - m1**2)[()]
+            if moments != "m" and np.any(variance < 1e-9 * m2):
+                raise FloatingPointError(
+                    f"{self!r} is so nearly constant at this alpha that its variance is lost to "
+                    "rounding in float64"
+                )
             known = {
                 "m": m1,
                 "v": variance,

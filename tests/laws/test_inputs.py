@@ -223,3 +223,16 @@ def test_evaluation_loads_neither_mpmath_nor_matplotlib():
         [sys.executable, "-c", script], capture_output=True, text=True, check=True
     )
     assert not {"mpmath", "matplotlib"} & set(loaded.stdout.split())
+
+
+def test_a_variance_lost_to_rounding_is_refused():
+    for law in (
+        StableProcess(2 - 1e-15).first_passage().supremum,
+        StableProcess(1 + 1e-15).infimum(),
+    ):
+        assert abs(law.mean()) == pytest.approx(1)
+        with pytest.raises(FloatingPointError, match="variance is lost"):
+            law.var()
+    alpha = EVALUABLE[1]
+    variance = StableProcess(alpha).first_passage().supremum.var()
+    assert variance == pytest.approx((alpha - 1) * (2 - alpha) / 2, rel=1e-7, abs=0)
