@@ -5,7 +5,8 @@ import pytest
 
 from stablefp import StableProcess, mittag_leffler
 from stablefp.laws._densities import Densities
-from stablefp.numerics import killed
+from stablefp.numerics import inversion, killed
+from stablefp.numerics.weights import Weight
 from tests.laws.oracle import tolerance
 
 ALPHAS = (1.01, 1.05, 1.5, 1.999)
@@ -66,3 +67,14 @@ def test_a_result_does_not_depend_on_its_neighbours():
     x, t = rng.uniform(-3, 1, 40_000), 10 ** rng.uniform(-2, 2, 40_000)
     alone = [process.killed_logpdf(*point) for point in zip(x[::997], t[::997], strict=True)]
     np.testing.assert_allclose(process.killed_logpdf(x, t)[::997], alone, rtol=1e-15, atol=1e-15)
+
+
+@pytest.mark.parametrize("alpha", ALPHAS)
+def test_the_saddle_point_formula_meets_the_contour(alpha):
+    """The thin exponent, which is left out here, would swamp this error in any density."""
+    log_exponent = inversion._LOG_GAUSSIAN + np.array([-1e-9, 1e-9])
+    log_delay = np.log(alpha) + (alpha - 1) / alpha * (log_exponent - np.log(alpha - 1))
+    before, after = inversion.invert(
+        alpha, log_delay, np.zeros(2), 2 * alpha, Weight(alpha, 0).transform
+    )
+    assert 0 < abs(before - after) < 1e-7
