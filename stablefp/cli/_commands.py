@@ -16,9 +16,9 @@ from stablefp.cli._files import file_format, replacing
 from stablefp.cli._formats import FIELDS, LEAST_BYTES, write_csv, write_npz
 from stablefp.cli._parser import UsageError, parse
 from stablefp.cli._summary import quantile_table, save_figure
-from stablefp.laws._sampler.memory import require_room
 from stablefp.laws.draws import PassageDraws
 from stablefp.laws.passage import FirstPassage
+from stablefp.runs.memory import require_room
 
 # Draws written at once: as text they take about 15 MB.
 _CHUNK = 2**15

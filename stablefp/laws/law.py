@@ -13,9 +13,9 @@ from stablefp.laws._checks import common_shape, real_array, real_scalar, real_va
 from stablefp.laws._expectation import logistic_mean
 from stablefp.laws._families.base import Family
 from stablefp.laws._pointwise import Kernel, Values, exp, piecewise, pointwise
-from stablefp.laws._sampler.arguments import Seed, Size, entropy, output_shape, whole_number
-from stablefp.laws._sampler.memory import require_room
 from stablefp.numerics.elementary import Floats
+from stablefp.runs.arguments import Seed, Size, entropy, output_shape, whole_number
+from stablefp.runs.memory import require_room
 
 if TYPE_CHECKING:
     _Frozen = object

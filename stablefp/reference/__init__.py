@@ -15,8 +15,11 @@ $\mathbb{E}\,e^{-qX_t} = e^{tq^\alpha}$. Every function keeps to the same rules.
 """
 
 from . import corollaries, exact_sampling, lemmas, preliminaries, propositions, theorem1
-from ._cost import CostError, cost_limit
-from ._results import Bound, Identity, Limit
+from ._machinery.cost import CostError, cost_limit
+from ._machinery.moved import keep_released_paths as _keep_released_paths
+from ._machinery.results import Bound, Identity, Limit
+
+_keep_released_paths()
 
 __all__ = [
     "Bound",

@@ -4,8 +4,8 @@ $g_t$ is the density of $X_t$, and $f_x$ is the density of $\tau_x$, the first t
 $x$. In a Laplace transform, $q$ is the variable and $y = q^{1/\alpha}$.
 """
 
-from . import _mittag_leffler
-from ._arguments import (
+from ._machinery import mittag_leffler as _mittag_leffler
+from ._machinery.arguments import (
     Number,
     below,
     complex_number,
@@ -16,12 +16,12 @@ from ._arguments import (
     real,
     whole,
 )
-from ._contour import density_seconds, invert, laplace_transform
-from ._precision import Complex, Real, allow_sensitivity, checked_sum, inline, mp, precise
-from ._quadrature import integrate
-from ._results import Identity
-from ._series import highest_order, is_short
-from ._transforms import decay, value_transform
+from ._machinery.contour import density_seconds, invert, laplace_transform
+from ._machinery.precision import Complex, Real, allow_sensitivity, checked_sum, inline, mp, precise
+from ._machinery.quadrature import integrate
+from ._machinery.results import Identity
+from ._machinery.series import highest_order, is_short
+from ._machinery.transforms import decay, value_transform
 
 __all__ = [
     "hitting_moment",

@@ -10,9 +10,9 @@ $$
 The paper states the theorem for $c = 1$. The functions here take any `level`.
 """
 
-from ._arguments import Number, difference, index, positive, real
-from ._contour import allow_thin_tail, invert, thinness
-from ._precision import (
+from ._machinery.arguments import Number, difference, index, positive, real
+from ._machinery.contour import allow_thin_tail, invert, thinness
+from ._machinery.precision import (
     Complex,
     Real,
     accuracy,
@@ -22,9 +22,9 @@ from ._precision import (
     mp,
     precise,
 )
-from ._results import Identity
-from ._series import h_terms, highest_order, is_short
-from ._transforms import decay, ladder_transform, passage_transform, value_transform
+from ._machinery.results import Identity
+from ._machinery.series import h_terms, highest_order, is_short
+from ._machinery.transforms import decay, ladder_transform, passage_transform, value_transform
 from .preliminaries import hitting_pdf_series, levy_density, value_pdf
 
 __all__ = [

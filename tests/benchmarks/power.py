@@ -78,8 +78,8 @@ EXPONENTS = [
             "p: power in D": "-np.expm1(«alpha» * log_s)",
         },
     ),
-    ("laws/_sampler/scaling.py", "passage", {"level in the time": "log_duration = «alpha» *"}),
-    ("laws/_sampler/scaling.py", "extrema", {"horizon in the value": "np.log(t) / «alpha»"}),
+    ("laws/_blocks.py", "passage", {"level in the time": "log_duration = «alpha» *"}),
+    ("laws/_blocks.py", "extrema", {"horizon in the value": "np.log(t) / «alpha»"}),
 ]
 
 

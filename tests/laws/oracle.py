@@ -12,10 +12,10 @@ import numpy as np
 
 from stablefp import StableProcess, mittag_leffler
 from stablefp.reference import corollaries, preliminaries, theorem1
-from stablefp.reference._contour import invert
-from stablefp.reference._mittag_leffler import remainder
-from stablefp.reference._precision import checked_sum, mp, precise
-from stablefp.reference._transforms import decay, value_transform
+from stablefp.reference._machinery.contour import invert
+from stablefp.reference._machinery.mittag_leffler import remainder
+from stablefp.reference._machinery.precision import checked_sum, mp, precise
+from stablefp.reference._machinery.transforms import decay, value_transform
 
 DIGITS = 18
 

@@ -15,7 +15,7 @@ import pytest
 
 from stablefp import reference
 from stablefp.reference import CostError, corollaries, cost_limit, lemmas, preliminaries, theorem1
-from stablefp.reference._precision import checked_sum, mp, precise
+from stablefp.reference._machinery.precision import checked_sum, mp, precise
 
 h = theorem1.h
 

@@ -13,8 +13,8 @@ from scipy import integrate, stats
 from stablefp import StableProcess
 from stablefp.reference import exact_sampling as es
 from stablefp.reference import propositions, theorem1
-from stablefp.reference._arguments import index, real
-from stablefp.reference._precision import mp, precise
+from stablefp.reference._machinery.arguments import index, real
+from stablefp.reference._machinery.precision import mp, precise
 from stablefp.reference.exact_sampling import _comparison
 from stablefp.reference.exact_sampling._tight_envelope import Envelope
 

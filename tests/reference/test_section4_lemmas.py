@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from stablefp.reference import exact_sampling as es
-from stablefp.reference.lemmas import section4
+from stablefp.reference.lemmas import _section4 as section4
 
 
 def size(k, n, s, u, alpha):

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from stablefp import StableProcess
-from stablefp.laws._sampler.run import Run
+from stablefp.runs.run import Run
 from stablefp.sampling.elementary import BLOCK
 from tests.sampling.checks import assert_same_draws
 

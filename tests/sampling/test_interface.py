@@ -10,7 +10,7 @@ import pytest
 from scipy import stats
 
 from stablefp import StableProcess
-from stablefp.laws._sampler import memory
+from stablefp.runs import memory
 from stablefp.sampling.elementary import BLOCK
 from tests.sampling.checks import assert_mean, assert_same_draws, assert_same_law
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from stablefp import ExtremaDraws, PassageDraws, StableProcess
-from stablefp.laws._sampler.scaling import extrema_block, passage_block
+from stablefp.laws._blocks import extrema_block, passage_block
 from stablefp.sampling import variates
 from stablefp.sampling.events import log_extrema, log_passage
 from tests.sampling.checks import EXTREME_ALPHAS

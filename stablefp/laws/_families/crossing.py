@@ -6,8 +6,8 @@ import numpy as np
 from numpy.random import Generator
 from scipy.special import expit, log_expit, poch
 
+from stablefp.laws._blocks import passage_block
 from stablefp.laws._families.base import Family, Scaled, Standard
-from stablefp.laws._sampler.scaling import passage_block
 from stablefp.laws._units import Units
 from stablefp.laws.draws import PassageDraws
 from stablefp.numerics import marginals

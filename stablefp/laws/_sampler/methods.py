@@ -10,7 +10,10 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 import numpy as np
 
-from stablefp.laws._sampler.arguments import (
+from stablefp.laws._blocks import extrema_block, passage_block
+from stablefp.laws.draws import ExtremaDraws, PassageDraws
+from stablefp.numerics.elementary import Floats
+from stablefp.runs.arguments import (
     Seed,
     Size,
     entropy,
@@ -18,12 +21,9 @@ from stablefp.laws._sampler.arguments import (
     thread_count,
     whole_number,
 )
-from stablefp.laws._sampler.lazy import dask_arrays
-from stablefp.laws._sampler.memory import require_room
-from stablefp.laws._sampler.run import BlockSampler, Run
-from stablefp.laws._sampler.scaling import extrema_block, passage_block
-from stablefp.laws.draws import ExtremaDraws, PassageDraws
-from stablefp.numerics.elementary import Floats
+from stablefp.runs.lazy import dask_arrays
+from stablefp.runs.memory import require_room
+from stablefp.runs.run import BlockSampler, Run
 
 Draws = TypeVar("Draws", PassageDraws, ExtremaDraws)
 

@@ -1,14 +1,14 @@
 """The real integral along the negative axis, which Corollaries 2 and 6 share."""
 
-from .._contour import thinness
-from .._cost import charge, estimate
-from .._precision import (
+from .._machinery.contour import thinness
+from .._machinery.cost import charge, estimate
+from .._machinery.precision import (
     Real,
     allow_cancellation,
     mp,
     target,
 )
-from .._quadrature import integrate
+from .._machinery.quadrature import integrate
 from ..preliminaries import mittag_leffler
 
 

@@ -1,15 +1,15 @@
 """Corollary 6: the supremum, its time and the value, and the infimum by duality."""
 
-from .._arguments import Number, below, difference, index, non_negative, positive, real
-from .._contour import allow_thin_tail, density_seconds, thinness
-from .._precision import (
+from .._machinery.arguments import Number, below, difference, index, non_negative, positive, real
+from .._machinery.contour import allow_thin_tail, density_seconds, thinness
+from .._machinery.precision import (
     Real,
     inline,
     mp,
     precise,
 )
-from .._quadrature import integrate
-from .._results import Identity
+from .._machinery.quadrature import integrate
+from .._machinery.results import Identity
 from ..preliminaries import hitting_pdf, value_pdf
 from ._ladder import ladder_density
 

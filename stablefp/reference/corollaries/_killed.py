@@ -1,7 +1,7 @@
 """Corollaries 2, 3 and 5: the killed density, and the passage given its time and position."""
 
-from .._arguments import Number, below, difference, index, positive, real
-from .._precision import (
+from .._machinery.arguments import Number, below, difference, index, positive, real
+from .._machinery.precision import (
     Real,
     mp,
     precise,

@@ -1,10 +1,10 @@
 """The ladder process: its renewal density and its Laplace exponent."""
 
-from .. import _transforms
-from .._arguments import Number, index, non_negative, positive, real
-from .._contour import density_seconds, invert, laplace_transform
-from .._cost import estimate
-from .._precision import (
+from .._machinery import transforms as _transforms
+from .._machinery.arguments import Number, index, non_negative, positive, real
+from .._machinery.contour import density_seconds, invert, laplace_transform
+from .._machinery.cost import estimate
+from .._machinery.precision import (
     Real,
     accuracy,
     checked_sum,
@@ -12,10 +12,10 @@ from .._precision import (
     mp,
     precise,
 )
-from .._quadrature import integrate
-from .._results import Identity
-from .._series import highest_order, is_short
-from .._transforms import decay
+from .._machinery.quadrature import integrate
+from .._machinery.results import Identity
+from .._machinery.series import highest_order, is_short
+from .._machinery.transforms import decay
 from ._cut import along_the_cut
 
 

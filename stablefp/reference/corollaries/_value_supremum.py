@@ -1,9 +1,9 @@
 """Corollary 4: the value and the supremum at a fixed time, and their Brownian limit."""
 
-from .. import _transforms
-from .._arguments import Number, index, positive, real
-from .._contour import invert
-from .._precision import (
+from .._machinery import transforms as _transforms
+from .._machinery.arguments import Number, index, positive, real
+from .._machinery.contour import invert
+from .._machinery.precision import (
     Complex,
     Real,
     allow_sensitivity,
@@ -12,9 +12,9 @@ from .._precision import (
     mp,
     precise,
 )
-from .._results import Limit
-from .._series import h_terms, is_short
-from .._transforms import decay
+from .._machinery.results import Limit
+from .._machinery.series import h_terms, is_short
+from .._machinery.transforms import decay
 
 
 @precise

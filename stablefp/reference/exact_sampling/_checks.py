@@ -2,8 +2,8 @@
 
 from fractions import Fraction
 
-from .._arguments import Number, index, real, to_fraction
-from .._precision import Real, precise
+from .._machinery.arguments import Number, index, real, to_fraction
+from .._machinery.precision import Real, precise
 
 
 def stable_index(alpha: Number) -> Real:

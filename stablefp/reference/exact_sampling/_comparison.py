@@ -5,11 +5,18 @@ import math
 from collections.abc import Iterator
 from typing import Literal, NamedTuple, TypeAlias
 
-from .._arguments import Number, difference, positive, whole
-from .._contour import thinness
-from .._cost import charge, estimate
-from .._precision import Real, allow_cancellation, allow_sensitivity, checked_sum, mp, precise
-from .._series import first_index
+from .._machinery.arguments import Number, difference, positive, whole
+from .._machinery.contour import thinness
+from .._machinery.cost import charge, estimate
+from .._machinery.precision import (
+    Real,
+    allow_cancellation,
+    allow_sensitivity,
+    checked_sum,
+    mp,
+    precise,
+)
+from .._machinery.series import first_index
 from ..preliminaries import value_pdf
 from ..theorem1 import h_inversion, occupation_density
 from ._checks import exact_index, stable_index, unit_position

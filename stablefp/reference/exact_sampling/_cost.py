@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from .._arguments import Number, positive, whole
-from .._precision import Real, mp, precise
+from .._machinery.arguments import Number, positive, whole
+from .._machinery.precision import Real, mp, precise
 from ..theorem1 import occupation_density
 from ._checks import exact_index, stable_index, unit_position
 from ._decomposition import least_side

@@ -4,10 +4,10 @@ import itertools
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from .._arguments import Number, difference, non_negative, positive, whole
-from .._cost import charge, estimate
-from .._precision import Real, accuracy, allow_cancellation, checked_sum, mp, precise
-from .._results import Bound, with_slack
+from .._machinery.arguments import Number, difference, non_negative, positive, whole
+from .._machinery.cost import charge, estimate
+from .._machinery.precision import Real, accuracy, allow_cancellation, checked_sum, mp, precise
+from .._machinery.results import Bound, with_slack
 from ._checks import stable_index, unit_position
 from ._index_sets import CELL_SECONDS, index_set, least_sine, window
 from ._paper_envelope import envelope

@@ -4,9 +4,9 @@ import itertools
 import math
 from fractions import Fraction
 
-from .._arguments import Number, whole
-from .._cost import charge
-from .._precision import Real, mp, precise
+from .._machinery.arguments import Number, whole
+from .._machinery.cost import charge
+from .._machinery.precision import Real, mp, precise
 from ._checks import exact_index
 from ._terms import Cell
 

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from .._arguments import Number, positive
-from .._cost import charge, estimate
-from .._precision import Real, allow_sensitivity, mp, precise
+from .._machinery.arguments import Number, positive
+from .._machinery.cost import charge, estimate
+from .._machinery.precision import Real, allow_sensitivity, mp, precise
 from ._checks import exact_index, stable_index
 from ._random import Array, Seed, repeat, uniform
 

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._arguments import Number, difference, real
-from .._precision import Real, mp, precise
+from .._machinery.arguments import Number, difference, real
+from .._machinery.precision import Real, mp, precise
 from ..preliminaries import levy_tail
 from ..theorem1 import occupation_density
 from ._checks import exact_index, stable_index

@@ -6,8 +6,8 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from .._arguments import whole
-from .._precision import Real, mp, precise
+from .._machinery.arguments import whole
+from .._machinery.precision import Real, mp, precise
 
 Array: TypeAlias = NDArray[np.float64]
 # Anything that numpy.random.default_rng takes.

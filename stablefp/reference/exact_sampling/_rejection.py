@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from .._arguments import Number, whole
+from .._machinery.arguments import Number, whole
 from ._random import Array, Seed, start
 
 

@@ -4,8 +4,8 @@ import functools
 from collections.abc import Iterable, Iterator
 from typing import TypeAlias
 
-from .._arguments import Number, positive, to_fraction, whole
-from .._precision import Real, allow_sensitivity, mp, precise
+from .._machinery.arguments import Number, positive, to_fraction, whole
+from .._machinery.precision import Real, allow_sensitivity, mp, precise
 from ._checks import stable_index
 
 # The indices (k, n) of a term.

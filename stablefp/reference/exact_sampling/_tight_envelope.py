@@ -4,8 +4,8 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from .._arguments import Number, positive
-from .._precision import Real, mp, precise
+from .._machinery.arguments import Number, positive
+from .._machinery.precision import Real, mp, precise
 from ..theorem1 import occupation_density
 from ._checks import stable_index, unit_position
 from ._random import uniform

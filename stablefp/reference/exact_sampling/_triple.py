@@ -6,8 +6,8 @@ from fractions import Fraction
 import numpy as np
 from numpy.typing import NDArray
 
-from .._arguments import Number, below, difference, to_fraction
-from .._precision import Real, mp, precise
+from .._machinery.arguments import Number, below, difference, to_fraction
+from .._machinery.precision import Real, mp, precise
 from ._checks import exact_index, stable_index
 from ._comparison import compare
 from ._position import JumpDraws, draw_undershoot_and_jump

@@ -1,6 +1,6 @@
 """Lemmas 11 to 21. A bound returns both sides and its slack; an identity returns both sides."""
 
-from .continuation import (
+from ._continuation import (
     absolute_series_bound,
     derivative_sum_bound,
     derivative_transform_identity,
@@ -9,8 +9,8 @@ from .continuation import (
     h_series_extended,
     series_identity,
 )
-from .section4 import TailBounds, envelope_bound, tail_bounds, term_ratio_bound, window_bound
-from .supremum import (
+from ._section4 import TailBounds, envelope_bound, tail_bounds, term_ratio_bound, window_bound
+from ._supremum import (
     crossing_kernel,
     crossing_kernel_identity,
     low_level_limit,

@@ -1,7 +1,7 @@
 """Proposition 8: given the position before the passage, the jump is independent of the past."""
 
-from .._arguments import Number, below, difference, positive, real
-from .._precision import Real, inline, mp, precise
+from .._machinery.arguments import Number, below, difference, positive, real
+from .._machinery.precision import Real, inline, mp, precise
 from ._given import Function, given, over_half_line
 
 

@@ -1,7 +1,7 @@
 """Proposition 7: the law of a passage that is made by a jump."""
 
-from .._arguments import Number, difference, non_negative, positive, real
-from .._precision import Real, mp, precise
+from .._machinery.arguments import Number, difference, non_negative, positive, real
+from .._machinery.precision import Real, mp, precise
 from ._given import Function, given, over_positions
 
 

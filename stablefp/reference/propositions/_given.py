@@ -5,9 +5,9 @@ from typing import TypeAlias
 
 import mpmath
 
-from .._arguments import Number, difference
-from .._precision import Real, mp, target
-from .._quadrature import integrate
+from .._machinery.arguments import Number, difference
+from .._machinery.precision import Real, mp, target
+from .._machinery.quadrature import integrate
 
 Function: TypeAlias = Callable[..., Number]
 

@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 from mpmath.libmp import prec_to_dps
 
-from .._arguments import Number, difference, positive, real
-from .._precision import Real, allow_cancellation, mp, precise, target
-from .._results import Identity
+from .._machinery.arguments import Number, difference, positive, real
+from .._machinery.precision import Real, allow_cancellation, mp, precise, target
+from .._machinery.results import Identity
 from ._given import Function, given, over_splits
 
 

@@ -2,11 +2,11 @@
 
 from mpmath.libmp import prec_to_dps
 
-from .._arguments import Number, difference, index, positive, real
-from .._contour import laplace_transform
-from .._precision import Real, checked_sum, mp, precise, target
-from .._results import Identity
-from .._transforms import decay
+from .._machinery.arguments import Number, difference, index, positive, real
+from .._machinery.contour import laplace_transform
+from .._machinery.precision import Real, checked_sum, mp, precise, target
+from .._machinery.results import Identity
+from .._machinery.transforms import decay
 from ..preliminaries import hitting_transform, resolvent
 from ..theorem1 import h
 

@@ -5,9 +5,9 @@ Throughout, q is the variable of the transform and y = q^(1/alpha).
 
 from collections.abc import Callable
 
-from ._cost import estimate
-from ._precision import Complex, Real, accuracy, allow_cancellation, allow_sensitivity, mp, target
-from ._quadrature import integrate, trapezoid
+from .cost import estimate
+from .precision import Complex, Real, accuracy, allow_cancellation, allow_sensitivity, mp, target
+from .quadrature import integrate, trapezoid
 
 
 def _saddle(depth: Real, t: Real, alpha: Real) -> Real:

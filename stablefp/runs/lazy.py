@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from stablefp.laws._sampler.run import Run
 from stablefp.numerics.elementary import Floats
+from stablefp.runs.run import Run
 
 
 def dask_arrays(run: Run, chunk_size: int) -> list[Any]:

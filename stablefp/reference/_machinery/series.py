@@ -14,8 +14,8 @@ from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from typing import Literal
 
-from ._cost import charge, estimate
-from ._precision import Complex, Real, accuracy, allow_cancellation, mp, target
+from .cost import charge, estimate
+from .precision import Complex, Real, accuracy, allow_cancellation, mp, target
 
 _LONGEST = 2**40
 

@@ -5,10 +5,10 @@ import math
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from .._arguments import Number, positive, whole
-from .._cost import charge, estimate
-from .._precision import accuracy, mp, precise
-from .._results import Bound, with_slack
+from .._machinery.arguments import Number, positive, whole
+from .._machinery.cost import charge, estimate
+from .._machinery.precision import accuracy, mp, precise
+from .._machinery.results import Bound, with_slack
 from ..exact_sampling import envelope, row_end, term_size, window
 from ..exact_sampling._checks import exact_index, stable_index, unit_position
 from ..exact_sampling._terms import Cell, sizes

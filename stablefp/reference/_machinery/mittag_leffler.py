@@ -8,9 +8,9 @@ import functools
 import math
 from collections.abc import Sequence
 
-from ._cost import charge, estimate
-from ._precision import Complex, Real, accuracy, allow_sensitivity, check_cancellation, mp
-from ._series import first_index
+from .cost import charge, estimate
+from .precision import Complex, Real, accuracy, allow_sensitivity, check_cancellation, mp
+from .series import first_index
 
 _BLOCK = 16
 _LOG2 = math.log(2)

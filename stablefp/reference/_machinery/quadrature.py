@@ -6,8 +6,8 @@ may be as small as exp(-1e100), and the far tails are the dearest points.
 
 from collections.abc import Callable
 
-from ._cost import charge
-from ._precision import Complex, Real, accuracy, check_cancellation, mp, target
+from .cost import charge
+from .precision import Complex, Real, accuracy, check_cancellation, mp, target
 
 
 def trapezoid(

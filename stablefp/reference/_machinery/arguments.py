@@ -6,7 +6,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any, TypeAlias
 
-from ._precision import Complex, Real, allow_sensitivity, mp
+from .precision import Complex, Real, allow_sensitivity, mp
 
 # An int, float, Fraction, Decimal, mpf, or a string such as "0.1" or "3/2".
 Number: TypeAlias = Any

@@ -5,13 +5,13 @@ As in this part of the paper, the level is 1 and a `depth` $d$ stands for the po
 
 from collections.abc import Callable
 
-from .._arguments import Number, below, complex_number, difference, index, positive, real
-from .._contour import density_seconds, invert, laplace_transform
-from .._precision import Complex, Real, accuracy, checked_sum, mp, precise
-from .._quadrature import integrate
-from .._results import Bound, Identity, with_slack
-from .._series import h_terms, highest_order
-from .._transforms import decay, value_transform
+from .._machinery.arguments import Number, below, complex_number, difference, index, positive, real
+from .._machinery.contour import density_seconds, invert, laplace_transform
+from .._machinery.precision import Complex, Real, accuracy, checked_sum, mp, precise
+from .._machinery.quadrature import integrate
+from .._machinery.results import Bound, Identity, with_slack
+from .._machinery.series import h_terms, highest_order
+from .._machinery.transforms import decay, value_transform
 from ..preliminaries import hitting_pdf_series, mittag_leffler, value_pdf, value_pdf_series
 from ..theorem1 import crossed_pdf, h, h_derivative_series, h_double_series
 

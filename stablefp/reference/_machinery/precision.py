@@ -23,7 +23,7 @@ from typing import Any, ParamSpec, TypeAlias, TypeVar, cast
 
 import mpmath
 
-from ._cost import charge, estimate
+from .cost import charge, estimate
 
 # mpmath has no type annotations.
 Real: TypeAlias = Any

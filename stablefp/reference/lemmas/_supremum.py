@@ -1,10 +1,10 @@
 r"""Lemmas 15, 16 and 21, on how $h$ behaves at its edges. They lead to Corollary 6 and $\kappa$."""
 
-from .._arguments import Number, below, difference, index, positive
-from .._contour import allow_thin_tail, density_seconds, thinness
-from .._precision import Real, mp, precise
-from .._quadrature import integrate
-from .._results import Bound, Identity, Limit, with_slack
+from .._machinery.arguments import Number, below, difference, index, positive
+from .._machinery.contour import allow_thin_tail, density_seconds, thinness
+from .._machinery.precision import Real, mp, precise
+from .._machinery.quadrature import integrate
+from .._machinery.results import Bound, Identity, Limit, with_slack
 from ..corollaries import ladder_density
 from ..preliminaries import hitting_pdf, value_pdf
 from ..theorem1 import h

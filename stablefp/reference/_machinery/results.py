@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ._precision import Complex, Real, checked_sum
+from .precision import Complex, Real, checked_sum
 
 
 class Identity(NamedTuple):

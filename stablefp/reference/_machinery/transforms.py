@@ -1,7 +1,7 @@
 """Laplace transforms in time, as functions of complex q and of y = q^(1/alpha)."""
 
-from ._mittag_leffler import remainder
-from ._precision import Complex, Real, mp
+from .mittag_leffler import remainder
+from .precision import Complex, Real, mp
 
 
 def value_transform(x: Real, q: Complex, y: Complex, alpha: Real, derivative: int = 0) -> Complex:

@@ -1,0 +1,1 @@
+"""What the paper's formulas are computed with: arguments, precision, cost and integration."""

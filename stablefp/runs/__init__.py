@@ -1,0 +1,1 @@
+"""A request for draws: its seed, its blocks, threads, chunks, Dask and memory."""
