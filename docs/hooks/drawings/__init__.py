@@ -1,21 +1,11 @@
-"""The site's figures by name. Each function computes its data and returns a `canvas.Drawing`."""
+"""The site's figures. Each module here registers its own, with `canvas.figure`."""
 
-from . import brownian, draws, envelopes, grid, horizon, laws, path, regions, ruin, series
+import pkgutil
+from importlib import import_module
 
-FIGURES = {
-    "sample-path": path.sample_path,
-    "killed-density": laws.killed_density,
-    "passage-laws": laws.passage_laws,
-    "horizon-laws": horizon.horizon_laws,
-    "value-and-supremum": horizon.value_and_supremum,
-    "draws": draws.histograms,
-    "ruin": ruin.ruin,
-    "grid-bias": grid.bias,
-    "grid-against-exact": grid.against_exact,
-    "cancellation": series.cancellation,
-    "index-sets": series.index_sets,
-    "paper-envelopes": envelopes.paper,
-    "tight-envelope": envelopes.tight,
-    "brownian-limit": brownian.limit,
-    "regions": regions.methods,
-}
+from .canvas import FIGURES
+
+__all__ = ["FIGURES"]
+
+for module in pkgutil.iter_modules(__path__):
+    import_module(f"{__name__}.{module.name}")

@@ -5,7 +5,7 @@ import numpy as np
 from stablefp import StableProcess
 from stablefp.reference.corollaries import brownian_value_supremum_pdf
 
-from .canvas import Panel, decades, still
+from .canvas import Panel, decades, figure, still
 
 
 def _densities(x, c):
@@ -16,6 +16,7 @@ def _densities(x, c):
     return stable, np.vectorize(brownian_value_supremum_pdf, otypes=[float])(x, c)
 
 
+@figure("brownian-limit")
 def limit():
     near, far = np.linspace(0.004, 2, 200), np.linspace(0.004, 8, 200)
     bodies, tails = _densities(0, near), _densities(far - 0.5, far)

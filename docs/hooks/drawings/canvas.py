@@ -15,6 +15,7 @@ from matplotlib.figure import Figure
 
 # The stops of a slider. It starts at the middle one.
 ALPHAS = (1.05, 1.1, 1.2, 1.35, 1.5, 1.65, 1.8, 1.9, 1.99)
+FIGURES = {}
 
 
 class Theme(NamedTuple):
@@ -68,6 +69,17 @@ class Drawing(NamedTuple):
     alphas: Sequence[float] = ()
 
 
+def figure(name):
+    """Register a function that returns a `Drawing`, for the line `<!-- figure: NAME -->`."""
+
+    def register(function):
+        if FIGURES.setdefault(name, function) is not function:
+            raise ValueError(f"two figures are called {name!r}")
+        return function
+
+    return register
+
+
 def still(caption, *panels):
     return Drawing(caption, [panels])
 
@@ -79,15 +91,15 @@ def sliding(caption, frame):
 
 def render(panel, theme, size):
     with mpl.rc_context(_style(theme)):
-        figure = Figure(figsize=(size.width / 96, size.height / 96))
+        sheet = Figure(figsize=(size.width / 96, size.height / 96))
         # Fixed margins hold the axes still from frame to frame, and cost no layout pass.
         left, right, bottom, top = 56, 12, 44, 28
-        figure.subplots_adjust(
+        sheet.subplots_adjust(
             left / size.width, bottom / size.height, 1 - right / size.width, 1 - top / size.height
         )
-        panel.draw(figure.subplots(), theme)
+        panel.draw(sheet.subplots(), theme)
         svg = io.StringIO()
-        figure.savefig(svg, format="svg", transparent=True, metadata={"Date": None})
+        sheet.savefig(svg, format="svg", transparent=True, metadata={"Date": None})
     return svg.getvalue()
 
 

@@ -4,11 +4,12 @@ import numpy as np
 
 from stablefp import StableProcess
 
-from .canvas import Panel, decades, still
+from .canvas import Panel, decades, figure, still
 
 SIZE = 200_000
 
 
+@figure("draws")
 def histograms():
     passage = StableProcess(1.5).first_passage()
     draws = passage.sample(SIZE, rng=0)

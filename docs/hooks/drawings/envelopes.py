@@ -5,7 +5,7 @@ import numpy as np
 from stablefp import StableProcess
 from stablefp.reference.exact_sampling import envelope, printed_envelope, tight_envelope
 
-from .canvas import Panel, decades, still
+from .canvas import Panel, decades, figure, still
 
 
 def _log_curve(function, logs):
@@ -16,6 +16,7 @@ def _log_h(x, logs, alpha):
     return StableProcess(alpha).killed_logpdf(x, 10**logs) / np.log(10)
 
 
+@figure("paper-envelopes")
 def paper():
     logs = np.linspace(-2, 4, 61)
 
@@ -46,6 +47,7 @@ def paper():
     )
 
 
+@figure("tight-envelope")
 def tight():
     logs, alpha = np.linspace(-4, 4, 161), 1.5
 

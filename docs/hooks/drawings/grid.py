@@ -9,12 +9,13 @@ import numpy as np
 
 from stablefp import StableProcess
 
-from .canvas import Panel, decades, still
+from .canvas import Panel, decades, figure, still
 
 MEASUREMENTS = Path(__file__).parents[2] / "assets" / "grid-against-exact.csv"
 PATHS = 20_000
 
 
+@figure("grid-bias")
 def bias():
     process, rng = StableProcess(1.5), np.random.default_rng(0)
     exact = process.first_passage().sample(20 * PATHS, rng)
@@ -54,6 +55,7 @@ def bias():
     )
 
 
+@figure("grid-against-exact")
 def against_exact():
     with MEASUREMENTS.open(newline="") as file:
         methods = {

@@ -4,9 +4,10 @@ import numpy as np
 
 from stablefp import StableProcess
 
-from .canvas import Panel, decades, sliding, still
+from .canvas import Panel, decades, figure, sliding, still
 
 
+@figure("horizon-laws")
 def horizon_laws():
     return sliding(
         "The laws at time 1. The upper tails are powers, and the lower tail is thinner than "
@@ -51,6 +52,7 @@ def _frame(alpha):
     ]
 
 
+@figure("value-and-supremum")
 def value_and_supremum():
     extrema = StableProcess(1.7, scale=2).extrema(t=1)
     limit = 3

@@ -4,9 +4,10 @@ import numpy as np
 
 from stablefp import StableProcess
 
-from .canvas import Panel, decades, sliding
+from .canvas import Panel, decades, figure, sliding
 
 
+@figure("killed-density")
 def killed_density():
     return sliding(
         "The density $h$ of the paths that have not yet passed level 1. The contours are at 0.01, "
@@ -46,6 +47,7 @@ def _killed_frame(alpha):
     ]
 
 
+@figure("passage-laws")
 def passage_laws():
     return sliding(
         "Distribution functions of the passage of level 1. Both horizontal axes are logarithmic.",

@@ -4,7 +4,7 @@ import numpy as np
 
 from stablefp import StableProcess
 
-from .canvas import Panel, still
+from .canvas import Panel, figure, still
 
 STEPS = 1500
 
@@ -31,6 +31,7 @@ def _clear_path():
                 return path
 
 
+@figure("sample-path")
 def sample_path():
     path = _clear_path()
     before, landing = path[:-1], path[-1]

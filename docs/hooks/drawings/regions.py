@@ -7,11 +7,12 @@ from matplotlib.patches import Patch
 from stablefp.laws._densities import Densities
 from stablefp.numerics.killed import regions
 
-from .canvas import Panel, decades, still
+from .canvas import Panel, decades, figure, still
 
 OPACITY = 0.55
 
 
+@figure("regions")
 def methods():
     log_t, log_gap = np.meshgrid(np.linspace(-4, 6, 600), np.linspace(-4, 4, 480))
     t, x = 10 ** log_t.ravel(), 1 - 10 ** log_gap.ravel()

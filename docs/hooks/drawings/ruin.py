@@ -5,9 +5,10 @@ from scipy.special import gamma
 
 from stablefp import StableProcess
 
-from .canvas import Panel, decades, still
+from .canvas import Panel, decades, figure, still
 
 
+@figure("ruin")
 def ruin():
     claims = StableProcess(1.5, scale=10 * (0.2 * abs(gamma(-0.5))) ** (1 / 1.5))
     log_capital, log_deficit = np.linspace(0, 4, 200), np.linspace(0, 4, 200)

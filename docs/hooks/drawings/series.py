@@ -6,7 +6,7 @@ from scipy.special import gammaln
 from stablefp import StableProcess
 from stablefp.reference.exact_sampling import index_set
 
-from .canvas import Panel, decades, still
+from .canvas import Panel, decades, figure, still
 
 # Terms are summed for k and n below SIDE, which leaves truncation far below rounding.
 SIDE = 600
@@ -36,6 +36,7 @@ def _errors_in_float64(alpha, times):
     return np.maximum(np.abs(ratios - 1), 2**-53)
 
 
+@figure("cancellation")
 def cancellation():
     sizes = {t: _Series(1.5).largest_by_order(t) for t in (0.15, 0.2, 0.3, 1)}
     errors = {}
@@ -68,6 +69,7 @@ def cancellation():
     )
 
 
+@figure("index-sets")
 def index_sets():
     side = 8
 
