@@ -12,6 +12,7 @@ validation:
   anchors: warn
 watch: [stablefp]
 
+# A folder stands for its pages: see hooks/chapters.py.
 nav:
   - Start:
       - Overview: index.md
@@ -27,17 +28,17 @@ nav:
       - guides/large-runs.md
   - The paper:
       - paper/index.md
-      - paper/preliminaries.md
-      - paper/propositions.md
-      - paper/theorem1.md
-      - paper/corollaries.md
-      - paper/lemmas.md
-      - paper/exact-sampling.md
-      - paper/errata.md
+      - paper/preliminaries/
+      - paper/propositions/
+      - paper/theorem1/
+      - paper/corollaries/
+      - paper/lemmas/
+      - paper/exact-sampling/
+      - paper/errata/
   - Beyond the paper:
-      - beyond/sampler.md
-      - beyond/evaluation.md
-      - beyond/envelope.md
+      - beyond/sampler/
+      - beyond/evaluation/
+      - beyond/envelope/
   - Interface:
       - interface/index.md
       - interface/process.md
@@ -45,6 +46,7 @@ nav:
       - interface/extrema.md
       - interface/law.md
       - interface/mittag-leffler.md
+      - listings/index.md
   - Accuracy and speed:
       - quality/accuracy.md
       - quality/performance.md
@@ -58,6 +60,7 @@ theme:
   features:
     - content.code.copy
     - navigation.footer
+    - navigation.prune
     - navigation.tabs
     - toc.follow
   palette:
@@ -73,10 +76,11 @@ theme:
       toggle: {icon: material/weather-sunny, name: Switch to the light theme}
 
 hooks:
+  - docs/hooks/chapters.py
   - docs/hooks/figures.py
+  - docs/hooks/listings.py
   - docs/hooks/mathjax.py
   - docs/hooks/results.py
-  - docs/hooks/source.py
 extra_css: [assets/site.css]
 extra_javascript:
   - assets/slider.js
@@ -89,6 +93,7 @@ plugins:
       # Split names too, so that "killed" finds killed_pdf, but leave TeX's \( and \) whole.
       separator: '[\s\-_.,:]+|(?<!\\)[()]'
   - mkdocstrings:
+      custom_templates: docs/hooks/templates
       handlers:
         python:
           options:

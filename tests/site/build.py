@@ -1,5 +1,6 @@
 """Run mkdocs as a user does."""
 
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -23,10 +24,9 @@ def build_page(markdown, folder):
     docs = folder / "docs"
     docs.mkdir()
     (docs / "index.md").write_text(markdown, encoding="utf-8")
-    (docs / "assets").mkdir()
-    for asset in (DOCS / "assets").iterdir():
-        (docs / "assets" / asset.name).write_bytes(asset.read_bytes())
+    shutil.copytree(DOCS / "assets", docs / "assets")
     hooks = [path.as_posix() for path in sorted((DOCS / "hooks").glob("*.py"))]
+    shutil.copytree(DOCS / "hooks/templates", docs / "hooks/templates")
     settings = f"INHERIT: {(ROOT / 'mkdocs.yml').as_posix()}\nnav: [index.md]\nwatch: []\n"
     (folder / "mkdocs.yml").write_text(f"{settings}hooks: {hooks}\n", encoding="utf-8")
     return build(folder / "mkdocs.yml", folder / "site")

@@ -1,0 +1,1 @@
+"""What the hooks know of the pages and the source. Nothing here depends on MkDocs."""
