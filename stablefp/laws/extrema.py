@@ -1,18 +1,21 @@
 """The supremum, its time and the final value over a fixed horizon."""
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from stablefp.laws._blocks import extrema_block
 from stablefp.laws._checks import positive_parameter, positive_scalar, stability_index
 from stablefp.laws._densities import Densities
 from stablefp.laws._pointwise import Values, exp, pointwise
-from stablefp.laws._sampler import ExtremaSampler
+from stablefp.laws.draws import ExtremaDraws
+from stablefp.runs.sampler import Event, Sampler
 
 
 @dataclass(frozen=True, init=False, eq=False)
-class Extrema(ExtremaSampler):
+class Extrema(Sampler[ExtremaDraws]):
     """The supremum up to time `t`, its time, and the value at `t`: see `StableProcess.extrema`.
 
     Examples
@@ -30,6 +33,10 @@ class Extrema(ExtremaSampler):
         object.__setattr__(self, "alpha", stability_index(alpha))
         object.__setattr__(self, "t", positive_parameter("t", t))
         object.__setattr__(self, "scale", positive_scalar("scale", scale))
+
+    def _event(self) -> Event[ExtremaDraws]:
+        block = partial(extrema_block, self.alpha, self.scale)
+        return Event(ExtremaDraws, block, {"t": self.t})
 
     def pdf(self, supremum_time: ArrayLike, supremum: ArrayLike, value: ArrayLike) -> Values:
         """The joint density of the three (Corollary 6).

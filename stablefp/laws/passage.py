@@ -1,10 +1,12 @@
 """The first passage of a level."""
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from stablefp.laws._blocks import passage_block
 from stablefp.laws._checks import (
     common_shape,
     frozen,
@@ -19,13 +21,14 @@ from stablefp.laws._densities import Densities
 from stablefp.laws._families import crossing, times
 from stablefp.laws._families.base import Family
 from stablefp.laws._pointwise import Values, exp, pointwise
-from stablefp.laws._sampler import PassageSampler
+from stablefp.laws.draws import PassageDraws
 from stablefp.laws.law import Law
 from stablefp.numerics.elementary import Floats
+from stablefp.runs.sampler import Event, Sampler
 
 
 @dataclass(frozen=True, init=False, eq=False)
-class FirstPassage(PassageSampler):
+class FirstPassage(Sampler[PassageDraws]):
     """The event in which the process first exceeds a level: see `StableProcess.first_passage`.
 
     Examples
@@ -43,6 +46,10 @@ class FirstPassage(PassageSampler):
         object.__setattr__(self, "alpha", stability_index(alpha))
         object.__setattr__(self, "level", positive_parameter("level", level))
         object.__setattr__(self, "scale", positive_scalar("scale", scale))
+
+    def _event(self) -> Event[PassageDraws]:
+        block = partial(passage_block, self.alpha, self.scale)
+        return Event(PassageDraws, block, {"level": self.level})
 
     def pdf(self, time: ArrayLike, position: ArrayLike, jump: ArrayLike) -> Values:
         """The joint density of the time, the position before it and the jump (Theorem 1).

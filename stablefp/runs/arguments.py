@@ -3,13 +3,13 @@
 import os
 import reprlib
 from collections.abc import Sequence
+from contextlib import suppress
+from decimal import Decimal
 from itertools import zip_longest
-from numbers import Integral
-from typing import Any
+from numbers import Integral, Real
+from typing import Any, cast
 
 import numpy as np
-
-from stablefp.laws._checks import real_scalar
 
 Size = int | float | Sequence[int | float] | None
 # Whatever numpy.random.default_rng takes, which depends on the version of NumPy.
@@ -18,13 +18,14 @@ Seed = Any
 
 def whole_number(name: str, value: object, least: int) -> int:
     """`value` as an int. A whole float such as 1e6 passes."""
-    if isinstance(value, Integral) and not isinstance(value, bool):
-        number: int | float = int(value)
-    else:
-        number = real_scalar(name, value)
-    if not (number >= least and number % 1 == 0):
-        raise ValueError(f"{name} must be a whole number, at least {least}, got {value!r}")
-    return int(number)
+    number: Any = value[()] if isinstance(value, np.ndarray) else value
+    if isinstance(number, bool) or not isinstance(number, Real | Decimal):
+        raise TypeError(f"{name} must be a whole number, got {reprlib.repr(value)}")
+    with suppress(ValueError, OverflowError):  # NaN or an infinity
+        whole = int(cast("float", number))
+        if whole == number and whole >= least:
+            return whole
+    raise ValueError(f"{name} must be a whole number, at least {least}, got {value!r}")
 
 
 def output_shape(size: Size, name: str, parameter_shape: tuple[int, ...]) -> tuple[int, ...]:
@@ -44,11 +45,18 @@ def output_shape(size: Size, name: str, parameter_shape: tuple[int, ...]) -> tup
     return tuple(theirs if ours == 1 else ours for ours, theirs in pairs)
 
 
+def processors() -> int:
+    """The processors that this process may use, which under Slurm are not all of the machine's."""
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
 def thread_count(workers: int) -> int:
-    """`workers` as a positive int, where -1 means one for each processor, as in SciPy."""
+    """`workers`, but at most one for each processor. As in SciPy, -1 means just that many."""
     if isinstance(workers, Integral) and workers == -1:
-        return os.cpu_count() or 1
-    return whole_number("workers", workers, 1)
+        return processors()
+    return min(whole_number("workers", workers, 1), processors())
 
 
 def entropy(rng: Seed) -> int:

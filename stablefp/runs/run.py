@@ -6,17 +6,23 @@ nor Dask's scheduler can change a draw.
 """
 
 import math
-from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor, as_completed
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.random import SFC64, Generator, SeedSequence
+from numpy.typing import NDArray
 
 from stablefp.numerics.elementary import Floats
 from stablefp.sampling.elementary import BLOCK
+from stablefp.sampling.interruption import abandoned, checkpoint
 
-BlockSampler = Callable[[float | Floats, int, Generator], tuple[Floats, ...]]
+Columns = Sequence[NDArray[Any]]
+# Takes the parameters, a size and a generator. Each parameter is a float, or has that size.
+BlockSampler = Callable[..., Columns]
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,8 +30,8 @@ class Run:
     """Everything that fixes the draws of one request."""
 
     draw_block: BlockSampler
-    fields: int
-    parameter: float | Floats  # the level or the horizon, which broadcasts to `shape`
+    dtypes: Sequence[type]  # one for each field
+    parameters: Sequence[float | Floats]  # each broadcasts to `shape`
     shape: tuple[int, ...]
     entropy: int
 
@@ -33,18 +39,19 @@ class Run:
     def size(self) -> int:
         return math.prod(self.shape)
 
-    def block(self, index: int) -> tuple[Floats, ...]:
+    def block(self, index: int) -> Columns:
         """Each field of one block."""
         start, stop = index * BLOCK, min((index + 1) * BLOCK, self.size)
-        parameter = self.parameter
-        if isinstance(parameter, np.ndarray):
-            parameter = np.broadcast_to(parameter, self.shape).flat[start:stop]
+        parameters = (
+            np.broadcast_to(value, self.shape).flat[start:stop] if np.ndim(value) else value
+            for value in self.parameters
+        )
         rng = Generator(SFC64(SeedSequence(self.entropy, spawn_key=(index,))))
-        return self.draw_block(parameter, stop - start, rng)
+        return self.draw_block(*parameters, stop - start, rng)
 
-    def stretch(self, start: int, stop: int, workers: int = 1) -> list[Floats]:
+    def stretch(self, start: int, stop: int, workers: int = 1) -> Columns:
         """Each field of the draws from `start` up to `stop`."""
-        out = [np.empty(stop - start) for _ in range(self.fields)]
+        out: Columns = [np.empty(stop - start, dtype) for dtype in self.dtypes]
 
         def store(index: int) -> None:
             offset = index * BLOCK
@@ -54,23 +61,23 @@ class Run:
 
         def fill(blocks: range) -> None:
             for index in blocks:
+                checkpoint()
                 store(index)
 
         blocks = range(start // BLOCK, -(-stop // BLOCK))
         if workers == 1 or len(blocks) <= 1:
             fill(blocks)
         else:
-            # Neighbouring blocks go to one thread, so that two do not fault in the same huge page.
-            share = min(16, -(-len(blocks) // workers))
-            # An error or Ctrl-C while waiting cancels the shares that have not started.
-            with ThreadPoolExecutor(workers) as pool:
-                list(pool.map(fill, (blocks[i : i + share] for i in range(0, len(blocks), share))))
+            _in_threads(fill, blocks, workers)
         return out
 
-    def chunks(self, length: int, workers: int) -> Iterator[list[Floats]]:
+    def chunks(self, length: int, workers: int) -> Iterator[Columns]:
         """The whole run, `length` draws at a time."""
         # A block that straddles two stretches is drawn twice, so short chunks share a stretch.
-        span = length * -(-8 * BLOCK // length)
+        # It also has a few blocks for each thread.
+        span = length * -(-max(8, 2 * workers) * BLOCK // length)
+        if BLOCK % length == 0 and workers == 1:
+            span = BLOCK  # nothing straddles, and the first chunk of a slow event comes sooner
         for start in range(0, self.size, span):
             stretch = self.stretch(start, min(start + span, self.size), workers)
             if span == length:
@@ -80,3 +87,18 @@ class Run:
                 for first in range(0, stretch[0].size, length):
                     yield [values[first : first + length].copy() for values in stretch]
             del stretch
+
+
+def _in_threads(fill: Callable[[range], None], blocks: range, workers: int) -> None:
+    """Share out the blocks. An error in one thread, or Ctrl-C, stops them all."""
+    # Neighbouring blocks go to one thread, so that two do not fault in the same huge page.
+    share = min(16, -(-len(blocks) // workers))
+    ended = threading.Event()
+    pool = ThreadPoolExecutor(workers, initializer=abandoned.set, initargs=(ended,))
+    try:
+        jobs = [pool.submit(fill, blocks[i : i + share]) for i in range(0, len(blocks), share)]
+        for job in as_completed(jobs):
+            job.result()
+    finally:
+        ended.set()
+        pool.shutdown(cancel_futures=True)

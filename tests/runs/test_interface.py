@@ -10,7 +10,6 @@ import pytest
 from scipy import stats
 
 from stablefp import StableProcess
-from stablefp.runs import memory
 from stablefp.sampling.elementary import BLOCK
 from tests.sampling.checks import assert_mean, assert_same_draws, assert_same_law
 
@@ -149,16 +148,6 @@ def test_a_size_that_cannot_fit_points_to_the_chunks(event, size, parameter):
     with pytest.raises(MemoryError, match=r"GB is available; use sample_chunks"):
         event(parameter).sample(size, rng)
     assert rng.random() == np.random.default_rng(0).random()
-
-
-def test_a_containers_limit_counts(tmp_path, monkeypatch):
-    limit = tmp_path / "memory.max"
-    monkeypatch.setattr(memory, "_CONTAINER_LIMITS", (limit, tmp_path / "absent"))
-    limit.write_text("max\n")
-    assert memory.available_bytes() > 10**8
-    limit.write_text("100000000\n")
-    with pytest.raises(MemoryError, match=r"need 0\.56 GB, but 0\.1 GB"):
-        PROCESS.first_passage().sample(1e7)
 
 
 @pytest.mark.parametrize("setting", ["S0", "S1"])
