@@ -1,81 +1,85 @@
-"""Checks of arguments, which also turn them into numbers of the private context without loss."""
+"""Checks of arguments, which also turn them into exact numbers of the private context."""
 
+import math
 import numbers
-import re
+import reprlib
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, TypeAlias
 
-from .precision import Complex, Real, allow_sensitivity, mp
+from .exact import Exact, exact, length, rounded
+from .exact import to_fraction as to_fraction
+from .precision import Complex, Real, allow_argument, mp
 
 # An int, float, Fraction, Decimal, mpf, or a string such as "0.1" or "3/2".
 Number: TypeAlias = Any
 
-# Exact arithmetic takes memory in proportion to the exponent.
-_LARGEST_EXPONENT = 100_000
-_RANGE = f"0 or of a size between 1e-{_LARGEST_EXPONENT} and 1e{_LARGEST_EXPONENT}"
+# Exact arithmetic takes memory in proportion to the exponent, and time to the square of the digits.
+_MOST_DIGITS = 100_000
+LARGEST_MAGNITUDE = math.ceil(3.33 * _MOST_DIGITS)
+_RANGE = f"0 or of a size between 1e-{_MOST_DIGITS} and 1e{_MOST_DIGITS}"
+_LONGEST_SHOWN = 80
 
 
-class _Rounded(mp.mpf):  # type: ignore[misc]
-    """A fraction with no binary form. A function that needs more bits rounds `exact` afresh."""
-
-    exact: Fraction
-
-
-def _from_fraction(value: Fraction) -> Real:
-    top, bottom = value.numerator, value.denominator
-    # Enough bits that the difference from a nearby argument, such as 1, is right too.
-    with mp.workprec(mp.prec + top.bit_length() + bottom.bit_length()):
-        quotient = mp.mpf(top) / bottom
-        if bottom.bit_count() == 1:
-            return quotient
-        rounded = _Rounded(quotient)
-    rounded.exact = value
-    return rounded
-
-
-def to_fraction(value: Real) -> Fraction:
-    if isinstance(value, _Rounded):
-        return value.exact
-    sign, mantissa, exponent, _ = mp.convert(value)._mpf_
-    return (-1 if sign else 1) * int(mantissa) * Fraction(2) ** int(exponent)
+def shown(value: object) -> str:
+    """A value for an error message, shortened if long. Python refuses to print a long integer."""
+    if isinstance(value, Exact):
+        value = value.fraction if length(value.fraction) < 24 else +value
+    if isinstance(value, int | Fraction) and length(Fraction(value)) > 3 * _LONGEST_SHOWN:
+        value = rounded(Fraction(value), 64)
+    if hasattr(value, "_mpf_"):
+        return str(mp.nstr(mp.mpf(value, prec=64), 15))
+    text, half = str(value), _LONGEST_SHOWN // 2
+    return text if len(text) <= _LONGEST_SHOWN else f"{text[:half]}...{text[-half:]}"
 
 
 def _parse(name: str, text: str) -> Fraction:
-    if re.search(r"e[-+]?0*[1-9][\d_]{6}", text, re.IGNORECASE):
-        raise ValueError(f"{name} must be {_RANGE}, got {text!r}")
+    """A decimal, or a quotient of two. `Fraction` itself reads only a few thousand digits."""
     try:
-        return Fraction(text)
-    except (ValueError, ZeroDivisionError):
-        raise ValueError(f"{name} must be a finite real number, got {text!r}") from None
+        top, *rest = parts = [Decimal(part) for part in text.split("/", 1)]
+        if all(part.is_finite() for part in parts):
+            if len(text) > 2 * _MOST_DIGITS:
+                raise ValueError(f"{name} must have at most {2 * _MOST_DIGITS} digits")
+            if any(part and abs(part.adjusted()) > 1.01 * _MOST_DIGITS for part in parts):
+                raise ValueError(f"{name} must be {_RANGE}, got {shown(text)!r}")
+            return Fraction(top) / (Fraction(rest[0]) if rest else 1)
+    except ArithmeticError:
+        pass
+    raise ValueError(f"{name} must be a finite real number, got {shown(text)!r}")
+
+
+def _value(name: str, value: Number) -> Fraction | Real:
+    if isinstance(value, Exact):
+        return value.fraction
+    if isinstance(value, str | Decimal):
+        return _parse(name, str(value))
+    if hasattr(value, "_mpf_"):
+        # A constant such as mpmath.pi is evaluated on demand, by default at mpmath's precision.
+        return mp.make_mpf(value.func(4 * mp.prec, "n") if callable(value) else value._mpf_)
+    if isinstance(value, bool) or not isinstance(value, numbers.Real):
+        raise TypeError(
+            f"{name} must be a real number (int, float, str, Fraction or mpf), "
+            f"got {reprlib.repr(value)}"
+        )
+    if isinstance(value, numbers.Rational):
+        return Fraction(int(value.numerator), int(value.denominator))
+    return mp.convert(value)
 
 
 def real(name: str, value: Number) -> Real:
     """A finite real number. A float is the binary number that it holds; a string is exact."""
-    if isinstance(value, _Rounded):
-        number = _from_fraction(value.exact)
-    elif isinstance(value, str | Decimal):
-        number = _from_fraction(_parse(name, str(value)))
-    elif hasattr(value, "_mpf_"):
-        # A constant such as mpmath.pi is evaluated on demand, by default at mpmath's precision.
-        number = mp.make_mpf(value.func(mp.prec, "n") if callable(value) else value._mpf_)
-    elif isinstance(value, bool) or not isinstance(value, numbers.Real):
-        raise TypeError(
-            f"{name} must be a real number (int, float, str, Fraction or mpf), got {value!r}"
-        )
-    elif isinstance(value, numbers.Rational):
-        number = _from_fraction(Fraction(int(value.numerator), int(value.denominator)))
-    else:
-        number = mp.convert(value)
-    if not mp.isfinite(number):
+    number = _value(name, value)
+    if isinstance(number, Fraction):
+        number = Exact(number)
+    elif not mp.isfinite(number):
         raise ValueError(f"{name} must be a finite real number, got {value!r}")
     if number:
         exponent = abs(mp.mag(number))
-        if exponent > 3.33 * _LARGEST_EXPONENT:
-            raise ValueError(f"{name} must be {_RANGE}, got {mp.nstr(number)}")
+        if exponent > LARGEST_MAGNITUDE:
+            raise ValueError(f"{name} must be {_RANGE}, got {shown(value)}")
         # A power magnifies the rounding of its exponent by the logarithm of its base.
-        allow_sensitivity(exponent.bit_length())
-    return number
+        allow_argument(exponent.bit_length())
+    return number if isinstance(number, Exact) else exact(number)
 
 
 def complex_number(name: str, value: Number) -> Complex:
@@ -90,7 +94,7 @@ def positive(name: str, value: Number) -> Real:
     """A real number above zero."""
     number = real(name, value)
     if number <= 0:
-        raise ValueError(f"{name} must be positive, got {value}")
+        raise ValueError(f"{name} must be positive, got {shown(value)}")
     return number
 
 
@@ -98,7 +102,7 @@ def non_negative(name: str, value: Number) -> Real:
     """A real number, zero or above."""
     number = real(name, value)
     if number < 0:
-        raise ValueError(f"{name} must be zero or positive, got {value}")
+        raise ValueError(f"{name} must be zero or positive, got {shown(value)}")
     return number
 
 
@@ -106,7 +110,9 @@ def below(name: str, value: Number, level: Real) -> Real:
     """A real number under `level`."""
     number = real(name, value)
     if number >= level:
-        raise ValueError(f"{name} must be below {mp.nstr(level, 15)}, got {value}")
+        raise ValueError(
+            f"{name} must be below {mp.nstr(mp.mpf(level, prec=64), 15)}, got {shown(value)}"
+        )
     return number
 
 
@@ -115,7 +121,7 @@ def whole(name: str, value: object, least: int = 0) -> int:
     if isinstance(value, bool) or not isinstance(value, numbers.Integral):
         raise TypeError(f"{name} must be an integer of at least {least}, got {value!r}")
     if int(value) < least:
-        raise ValueError(f"{name} must be at least {least}, got {value}")
+        raise ValueError(f"{name} must be at least {least}, got {shown(value)}")
     return int(value)
 
 
@@ -124,22 +130,31 @@ def index(alpha: Number, *, brownian: bool = True) -> Real:
     number = real("alpha", alpha)
     if number == 2 and not brownian:
         raise ValueError(
-            f"alpha must be in (1, 2), got {alpha}: at alpha = 2 the process is Brownian motion, "
-            "which has no jumps"
+            f"alpha must be in (1, 2), got {shown(alpha)}: at alpha = 2 the process is Brownian "
+            "motion, which has no jumps"
         )
     if not 1 < number <= 2:
-        raise ValueError(f"alpha must be in (1, 2{']' if brownian else ')'}, got {alpha}")
+        end = "]" if brownian else ")"
+        raise ValueError(f"alpha must be in (1, 2{end}, got {shown(alpha)}")
     if number < 2:
-        # Both 1 - 1/alpha and sin(2 pi/alpha) are formed from a rounded quotient.
-        allow_sensitivity(-mp.mag((number - 1) * (2 - number)))
+        # Powers of 1/(alpha - 1) magnify errors, and what jumps add is of the order 2 - alpha.
+        allow_argument(-mp.mag((number - 1) * (2 - number)))
+    return number
+
+
+def order(alpha: Number) -> Real:
+    """The first parameter of the Mittag-Leffler function."""
+    number = real("alpha", alpha)
+    if not 0 < number <= 2:
+        raise ValueError(f"alpha must be in (0, 2], got {shown(alpha)}")
     return number
 
 
 def difference(a: Real, b: Real) -> Real:
-    """a - b without rounding, for use as the argument of a function that magnifies errors."""
-    return _from_fraction(to_fraction(a) - to_fraction(b))
+    """a - b without rounding."""
+    return exact(a) - exact(b)
 
 
 def product(a: Real, b: Real) -> Real:
     """a b without rounding."""
-    return _from_fraction(to_fraction(a) * to_fraction(b))
+    return exact(a) * exact(b)

@@ -1,12 +1,13 @@
-"""Working precision: a private mpmath context, and the rule for raising it.
+"""Working precision, and the rule for raising it.
 
-A function decorated with `precise` computes in the context `mp` below, at the precision asked for
-plus guard bits. Code that finds it needs more says so, and the function starts again with more:
+A function decorated with `precise` computes in the context `mp`, at the precision asked for plus
+guard bits. Code that finds it needs more says so, and the function starts again with more:
 
 - `allow_cancellation(bits)`: the result is 2^-bits times the terms that were added to make it.
   Everything must be more accurate, so series and integrals also run longer.
 - `allow_sensitivity(bits)`: a rounding error is magnified 2^bits times, as in exp(-1e100). Only
-  the arithmetic needs more bits.
+  the arithmetic needs more bits. What the arguments and the size of the result show is allowed for
+  without being asked.
 
 A decorated function may therefore run more than once, and must have no side effects. One that is
 called from another inherits its accuracy and returns numbers of the private context.
@@ -19,18 +20,14 @@ import threading
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from numbers import Integral
-from typing import Any, ParamSpec, TypeAlias, TypeVar, cast
+from typing import Any, ParamSpec, TypeVar, cast
 
 import mpmath
 
-from .cost import charge, estimate
-
-# mpmath has no type annotations.
-Real: TypeAlias = Any
-Complex: TypeAlias = Any
-
-# Use only inside a `precise` function, which holds the lock.
-mp = mpmath.MPContext()
+from .context import Complex as Complex
+from .context import Real as Real
+from .context import mp as mp
+from .cost import bounded, charge, check_time, estimate, metered
 
 # mpmath's caches of constants and gamma coefficients are shared by all its contexts and are not
 # thread-safe, so calls take turns. They hold the GIL throughout anyway.
@@ -53,6 +50,8 @@ class _Call:
     target: int
     cancellation: int = 0
     sensitivity: int = 0
+    # The part of the sensitivity that is due to the arguments. It adds to every other.
+    arguments: int = 0
 
 
 class _Restart(BaseException):
@@ -69,17 +68,19 @@ def precise(function: Callable[_P, _R]) -> Callable[_P, _R]:
     def wrapper(*args: _P.args, **kwargs: _P.kwargs) -> _R:
         dps = kwargs.get("dps")
         bits = mpmath.mp.prec if dps is None else _bits_for(dps)
-        with _lock:
+        with _lock, metered():
             if _calls and dps is None:
                 bits = accuracy() - _FREE_SENSITIVITY
             call = _Call(max(bits, _LEAST_TARGET))
             for _ in range(_ATTEMPTS):
                 working = call.target + _GUARD + call.cancellation + call.sensitivity
-                charge(estimate(working, functions=5, gammas=1), f"Work at {working} bits")
+                charge(estimate(working, functions=5, gammas=1), f"Work at {working:.6g} bits")
                 _calls.append(call)
                 try:
                     with mp.workprec(working):
                         result = function(*args, **kwargs)
+                        # exp(-a) has the absolute error of a for its relative error.
+                        allow_sensitivity(_exponent_bits(result))
                 except _Restart:
                     continue
                 finally:
@@ -109,7 +110,15 @@ def _bits_for(dps: object) -> int:
         raise TypeError(f"dps must be an integer of at least 1, or None, got {dps!r}")
     if int(dps) < 1:
         raise ValueError(f"dps must be at least 1, got {dps!r}")
-    return int(mpmath.libmp.dps_to_prec(int(dps)))
+    return int(mpmath.libmp.dps_to_prec(bounded(int(dps))))
+
+
+def _exponent_bits(result: Any) -> int:
+    """The length of the largest binary exponent in a result."""
+    if isinstance(result, tuple | list):
+        return max(map(_exponent_bits, result), default=0)
+    exponent = mp.mag(result) if isinstance(result, mp.mpf | mp.mpc) else 0
+    return int(exponent).bit_length() if mp.isfinite(exponent) else 0
 
 
 def _export(result: Any) -> Any:
@@ -139,16 +148,23 @@ def allow_cancellation(bits: float) -> None:
     call = _calls[-1]
     if bits > call.cancellation + _FREE_CANCELLATION:
         # The excess saves a further restart when the loss was itself measured on noise.
-        call.cancellation = math.ceil(1.125 * bits)
+        call.cancellation = math.ceil(1.125 * bounded(bits))
         raise _Restart
 
 
 def allow_sensitivity(bits: float) -> None:
     """Start again unless the present call can magnify a rounding error 2^bits times."""
     call = _calls[-1]
-    if bits > call.sensitivity + _FREE_SENSITIVITY:
-        call.sensitivity = math.ceil(bits)
+    if bits + call.arguments > call.sensitivity + _FREE_SENSITIVITY:
+        call.sensitivity = math.ceil(bounded(bits)) + call.arguments
         raise _Restart
+
+
+def allow_argument(bits: int) -> None:
+    """Like `allow_sensitivity`, for an argument that makes every other sensitivity greater."""
+    call = _calls[-1]
+    call.arguments = max(call.arguments, bits)
+    allow_sensitivity(0)
 
 
 def check_cancellation(result: Complex, size: Real) -> None:
@@ -163,6 +179,7 @@ def checked_sum(terms: Iterable[Complex]) -> Complex:
     """Add terms, and start again with more bits if too many have cancelled."""
     total, largest, count = mp.zero, -math.inf, 0
     for term in terms:
+        check_time()
         if term:
             total += term
             largest = max(largest, mp.mag(term))
