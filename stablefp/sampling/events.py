@@ -1,8 +1,8 @@
 """The passage of level 1 and the extrema at time 1, as products of independent variables.
 
-Each event comes as the logarithms of positive pieces. Every quantity that a user asks for is a
-piece or a sum of two, so a small one is never the difference of large ones, and the order between
-them (the supremum's time is before the passage, and so on) survives rounding.
+Each event comes in positive pieces. Every quantity that a user asks for is a product of pieces or
+a sum of two, so a small one is never the difference of large ones, and the order between them (the
+supremum's time is before the passage, and so on) survives rounding.
 """
 
 from typing import NamedTuple
@@ -11,20 +11,39 @@ import numpy as np
 from numpy.random import Generator
 
 from stablefp.numerics.elementary import Floats
-from stablefp.sampling.elementary import log_arcsine, log_uniform, saturating
-from stablefp.sampling.ladder_ratio import log_ladder_ratio
-from stablefp.sampling.positive_stable import log_stable, log_tilted_stable
+from stablefp.sampling.elementary import (
+    LEAST,
+    Wide,
+    exponential,
+    log_arcsine,
+    log_johnk,
+    saturating,
+)
+from stablefp.sampling.ladder_ratio import ladder_power, log_ladder_ratio
+from stablefp.sampling.positive_stable import hitting_time, log_stable, log_tilted_stable, stable
+
+
+class Passage(NamedTuple):
+    """The pieces of the passage event. Only what can leave float64 is kept as a logarithm."""
+
+    log_supremum: Floats
+    log_gap: Floats  # from the supremum up to the level
+    log_undershoot: Floats
+    depth_share: Floats  # from the supremum down to the position, over the undershoot
+    overshoot_share: Floats  # the overshoot over the undershoot
+    ascent: Wide  # the time to reach the supremum
+    descent: Wide  # the time from then to the passage
 
 
 class LogPassage(NamedTuple):
-    """Logarithms of the pieces of the passage event."""
+    """Logarithms of the passage event's lengths and times."""
 
     supremum: Floats
-    gap: Floats  # from the supremum up to the level
-    depth: Floats  # from the supremum down to the position
+    gap: Floats
+    depth: Floats
     overshoot: Floats
-    ascent: Floats  # the time to reach the supremum
-    descent: Floats  # the time from then to the passage
+    ascent: Floats
+    descent: Floats
 
 
 class LogExtrema(NamedTuple):
@@ -35,11 +54,11 @@ class LogExtrema(NamedTuple):
     depth: Floats  # from the supremum down to the final value
 
 
-def log_ascent(alpha: float, log_supremum: Floats, rng: Generator) -> Floats:
-    """log of the time at which the supremum reaches w, given that it visits w."""
-    size = log_supremum.size
-    log_ratio = log_ladder_ratio(alpha, size, rng)
-    return alpha * (log_supremum + log_ratio) + log_stable(alpha, size, rng)
+def ascent_time(alpha: float, log_supremum: Floats, rng: Generator) -> Wide:
+    """(w V*)^alpha tau: the time at which the supremum reaches w, given that it visits w."""
+    power = ladder_power(alpha, log_supremum.size, rng)
+    tau = stable(alpha, log_supremum.size, rng)
+    return Wide(power * tau.factor, alpha * log_supremum + tau.exponent)
 
 
 def log_descent(alpha: float, log_depth: Floats, rng: Generator) -> Floats:
@@ -48,17 +67,28 @@ def log_descent(alpha: float, log_depth: Floats, rng: Generator) -> Floats:
 
 
 @saturating
-def log_passage(alpha: float, size: int, rng: Generator) -> LogPassage:
+def passage(alpha: float, size: int, rng: Generator) -> Passage:
     """The first passage of level 1."""
-    supremum, gap = log_arcsine(alpha - 1, 2 - alpha, size, rng)
-    ascent = log_ascent(alpha, supremum, rng)
+    log_supremum, log_gap, log_u = log_johnk(alpha - 1, 2 - alpha, size, rng)
+    ascent = ascent_time(alpha, log_supremum, rng)
 
     # Both gap / undershoot and undershoot / jump are powers of uniform variables.
-    gap_share = log_uniform(size, rng) / (alpha - 1)
-    undershoot = gap - gap_share
-    depth = undershoot + np.log(-np.expm1(gap_share))
-    overshoot = undershoot + np.log(np.expm1(log_uniform(size, rng) / -alpha))
-    return LogPassage(supremum, gap, depth, overshoot, ascent, log_descent(alpha, depth, rng))
+    log_gap_share = log_u / (alpha - 1)
+    log_undershoot = log_gap - log_gap_share
+    depth_share = np.maximum(1 - np.exp(log_gap_share), LEAST)
+    del log_u, log_gap_share
+    descent = hitting_time(alpha, Wide(depth_share, log_undershoot), rng)
+    overshoot_share = np.maximum(np.exp(exponential(size, rng) / alpha) - 1, LEAST)
+    return Passage(
+        log_supremum, log_gap, log_undershoot, depth_share, overshoot_share, ascent, descent
+    )
+
+
+def log_passage(alpha: float, size: int, rng: Generator) -> LogPassage:
+    """The same event, all in logarithms."""
+    supremum, gap, undershoot, *shares, ascent, descent = passage(alpha, size, rng)
+    depth, overshoot = (undershoot + np.log(share) for share in shares)
+    return LogPassage(supremum, gap, depth, overshoot, ascent.log(), descent.log())
 
 
 @saturating

@@ -3,81 +3,88 @@
 A new supremum w is reached at the time (w V*)^alpha tau, and
 E (z + V*)^(1 - alpha) = (z - 1) / (z^alpha - 1).
 
-A proposal is a uniform u, standing for the u-quantile of Y, and a uniform height. The density
-ratio rises to one hump and falls, so on a cell of u it lies between its values at the cell's
-ends. A table of those values decides a proposal whose height is outside that bracket; the
-integral itself decides the rest. Nothing is interpolated.
+A proposal is a uniform u, standing for the u-quantile of Y, and the curve is the density ratio
+p/f there. Its brackets are proved in docs/beyond/rejection.md.
 """
 
+import math
 from functools import lru_cache
-from typing import NamedTuple
 
 import numpy as np
 from numpy.random import Generator
+from scipy.special import poch
 
 from stablefp.numerics.elementary import Floats, Mask
-from stablefp.sampling.elementary import rejection, saturating, uniform
-from stablefp.sampling.ladder_density import density_ratio, log_proposal, reflect, upper_ratio
+from stablefp.sampling.elementary import saturating
+from stablefp.sampling.ladder_density import (
+    denominator,
+    density_ratio,
+    log_proposal,
+    proposal_excess,
+)
+from stablefp.sampling.squeeze import Squeeze
 
-# A power of 2, so that u * CELLS is exact. About one proposal in CELLS needs the integral.
-CELLS = 2048
-# Each bracket is widened by this fraction, 10,000 times the error of the integral.
-MARGIN = 1e-9
-# The bound exceeds the highest tabulated value by this fraction. The hump itself does so by less
-# than 1e-6 wherever it has been measured.
-HEADROOM = 0.01
-
-
-class Squeeze(NamedTuple):
-    """A bound on the density ratio, and its bracket on each cell."""
-
-    bound: float
-    lower: Floats
-    upper: Floats
+# More cells slow the first call. Fewer leave more proposals to the integral.
+CELLS = 4096
 
 
-@lru_cache(maxsize=128)
+def monotone_brackets(alpha: float, log_v: Floats) -> tuple[Floats, Floats]:
+    """Floors and ceilings of p/f between rising nodes v >= 1, from its values at them.
+
+    p/f is v^(1 - beta/2) p(v), which falls, times v^(alpha + beta/2) D(1/v), which rises.
+    """
+    ratio = density_ratio(alpha, log_v)
+    d = denominator(alpha, -np.expm1(-alpha * log_v))
+    rise = np.exp((alpha + (alpha - 1) / 2) * np.diff(log_v)) * d[1:] / d[:-1]
+    return ratio[1:] / rise, ratio[:-1] * rise
+
+
+def tail_brackets(alpha: float, log_v: Floats) -> tuple[Floats, Floats]:
+    """The same in closed form. These are tight for large v, and hold out to infinity.
+
+    p/f is (1 + 1/v) times a rising function of the elasticity of k, somewhere in (0, 1/v).
+    """
+
+    def of_elasticity(e: Floats) -> Floats:
+        rising = np.asarray(poch(e + (alpha - 1), 2 - alpha), np.float64)
+        return math.gamma(alpha) / alpha * rising
+
+    s = np.exp(-log_v)
+    spread: Floats = np.tanh(alpha * log_v[:-1] / 2)
+    least, most = alpha * spread, alpha / spread + s[:-1]
+    return (1 + s[1:]) * of_elasticity(least), (1 + s[:-1]) * of_elasticity(most)
+
+
+@lru_cache(maxsize=64)
 @saturating
 def squeeze(alpha: float) -> Squeeze:
-    """Tabulate the density ratio, and check that it has the one hump that the brackets assume."""
-    log_v = log_proposal(alpha, np.arange(CELLS + 1) / CELLS)
-    half = upper_ratio(alpha, log_v[CELLS // 2 :])
-    ratio = reflect(alpha, log_v, np.concatenate([half[:0:-1], half]))
-
-    top = int(ratio.argmax())
-    steps = np.diff(ratio)
-    if not ((steps[:top] > -MARGIN / 100).all() and (steps[top:] < MARGIN / 100).all()):
-        raise ArithmeticError(
-            f"cannot draw exactly at alpha={alpha!r}: the rejection step's density ratio "
-            "does not have a single hump"
-        )
-
-    bound = float(ratio[top]) * (1 + HEADROOM)
-    lower = np.minimum(ratio[:-1], ratio[1:]) * (1 - MARGIN)
-    upper = np.maximum(ratio[:-1], ratio[1:]) * (1 + MARGIN)
-    # The hump is in one of the two cells that meet at the highest node.
-    upper[top - 1 : top + 1] = bound
-    return Squeeze(bound, lower, upper)
+    """p/f at the quantiles of Y, with the tighter of the two brackets on each cell."""
+    log_v = np.abs(log_proposal(alpha, np.linspace(0.5, 1, CELLS // 2 + 1)))
+    floors, ceilings = zip(
+        monotone_brackets(alpha, log_v), tail_brackets(alpha, log_v), strict=True
+    )
+    floor, ceiling = np.maximum(*floors), np.minimum(*ceilings)
+    # The cells below the median mirror those above: p/f at 1/v is v^(-beta) times p/f at v.
+    mirror = np.exp((1 - alpha) * log_v)
+    return Squeeze(
+        lambda u: density_ratio(alpha, log_proposal(alpha, u)),
+        np.concatenate([(floor * mirror[1:])[::-1], floor]),
+        np.concatenate([(ceiling * mirror[:-1])[::-1], ceiling]),
+    )
 
 
 def accepts(alpha: float, u: Floats, height: Floats) -> Mask:
     """Whether each height is below the density ratio at the u-quantile of Y."""
-    table = squeeze(alpha)
-    cell = (u * CELLS).astype(np.intp)
-    below = height < table.lower.take(cell)
-    undecided = np.flatnonzero((height < table.upper.take(cell)) & ~below)
-    if undecided.size:
-        exact = density_ratio(alpha, log_proposal(alpha, u[undecided]))
-        below[undecided] = height[undecided] < exact
-    return below
+    return squeeze(alpha).accepts(u, height)
+
+
+def ladder_power(alpha: float, size: int, rng: Generator) -> Floats:
+    """V*^alpha."""
+    u = squeeze(alpha).sample(size, rng)
+    larger = 1 + proposal_excess(alpha, u)
+    return np.where(u < 0.5, 1 / larger, larger)
 
 
 def log_ladder_ratio(alpha: float, size: int, rng: Generator) -> Floats:
     """log V*."""
-    bound = squeeze(alpha).bound
-
-    def accepted(n: int) -> Floats:
-        u = uniform(n, rng)
-        return u.compress(accepts(alpha, u, bound * rng.random(n)))
-
-    return log_proposal(alpha, rejection(accepted, 1 / bound, size))
+    return np.log(ladder_power(alpha, size, rng)) / alpha

@@ -1,61 +1,91 @@
 """The hitting time tau of -1, with E exp(-q tau) = exp(-q^(1/alpha)), and its tilted forms.
 
-Kanter's formula is tau = K(phi) / E^(alpha - 1), with phi uniform on (0, pi), E exponential and
+With beta = alpha - 1, a = 1/alpha and b = 1 - a, Kanter's formula is tau = K(U) / E^beta, where
 
-    K(phi) = sin(phi - psi) / sin(phi) * (sin(psi) / sin(phi))^(alpha - 1),
+    K(u) = sin(pi a u) sin(pi b u)^beta / sin(pi u)^alpha
+         = (1 - a^2 u^2) / (1 - u^2)^alpha * exp(Q(u^2)).
 
-where psi = (1 - 1/alpha) phi.
+The second line is Euler's product for each sine. Q is a quick power series, and all of it costs
+less than one of NumPy's sines.
 """
 
 import math
+from functools import lru_cache
 
 import numpy as np
 from numpy.random import Generator
+from scipy.special import zetac
 
-from stablefp.numerics.elementary import Floats
-from stablefp.sampling.elementary import log_uniform, rejection, uniform
+from stablefp.numerics.elementary import Floats, polynomial
+from stablefp.sampling.elementary import LEAST, Wide, exponential, saturating
+from stablefp.sampling.squeeze import Squeeze
+
+# Q's terms fall as 4^-k, and its Chebyshev terms as 14^-k. Each cut leaves out less than 1e-16.
+_TERMS, _DEGREE = 26, 13
+_CELLS = 2048
 
 
-def log_kanter(alpha: float, u: Floats) -> Floats:
-    """log K(pi u), through the tangents of the half angles: NumPy vectorises tan but not sin."""
+@lru_cache(maxsize=64)
+def _kanter_series(alpha: float) -> Floats:
+    """The coefficients of Q, shortened on (0, 1) by Chebyshev's economisation."""
     beta = alpha - 1
-    t = np.tan(math.pi / 2 * u)
-    s = np.tan(math.pi / 2 * beta / alpha * u)
-    del u  # this is where a block's workspace is largest, so what follows is also in place
-    # K = first * second^beta. Since s <= t / 2, the difference does not cancel.
-    first = (1 + s * t) * (t - s)
-    second = (1 + t * t) * s
-    t *= 1 + s * s
-    first /= t
-    second /= t
-    log_k: Floats = np.log(first, out=first)
-    log_k += beta * np.log(second, out=second)
-    return log_k
+    a, b, k = 1 / alpha, beta / alpha, np.arange(1, _TERMS + 1)
+    rest = zetac(2 * k)
+    terms = (rest * (alpha - a ** (2 * k)) - (1 + rest) * beta * b ** (2 * k)) / k
+    series = np.array([math.log(a) + beta * math.log(b), *terms])
+    for n in range(_TERMS, _DEGREE, -1):
+        chebyshev = np.array(
+            [(-4.0) ** j * math.comb(n + j, 2 * j) / (n + j) for j in range(n + 1)]
+        )
+        series = (series - series[n] / chebyshev[n] * chebyshev)[:n]
+    return series
+
+
+def kanter(alpha: float, u: Floats, e: Floats | float = 1.0) -> Wide:
+    """K(u) / e^beta."""
+    beta, square = alpha - 1, u * u
+    pole = 1 - square
+    exponent = polynomial(square, _kanter_series(alpha)) - beta * np.log(pole * e)
+    return Wide(1 + beta * (alpha + 1) / alpha**2 * square / pole, exponent)
+
+
+def hitting_time(alpha: float, depth: Wide, rng: Generator) -> Wide:
+    """depth^alpha tau: the time that the process takes to fall by each depth."""
+    size = depth.factor.size
+    # The depth's factor gets its power beta along with E, which saves a logarithm.
+    factor, exponent = kanter(alpha, rng.random(size), exponential(size, rng) / depth.factor)
+    factor *= depth.factor
+    exponent += alpha * depth.exponent
+    return Wide(factor, exponent)
+
+
+def stable(alpha: float, size: int, rng: Generator) -> Wide:
+    """tau."""
+    return kanter(alpha, rng.random(size), exponential(size, rng))
 
 
 def log_stable(alpha: float, size: int, rng: Generator) -> Floats:
     """log tau."""
-    log_tau = log_kanter(alpha, uniform(size, rng))
-    log_tau -= (alpha - 1) * np.log(-log_uniform(size, rng))
-    return log_tau
+    return stable(alpha, size, rng).log()
+
+
+@lru_cache(maxsize=128)
+@saturating
+def _tilted_angle(alpha: float, tilt: float) -> Squeeze:
+    """K(u)^(-tilt), which falls to 0 at u = 1."""
+
+    def weight(u: Floats) -> Floats:
+        return np.exp(-tilt * kanter(alpha, u).log())
+
+    ends = weight(np.arange(_CELLS) / _CELLS)
+    return Squeeze(weight, np.append(ends[1:], 0), ends)
 
 
 def log_tilted_stable(alpha: float, tilt: float, size: int, rng: Generator) -> Floats:
     """log of a variable whose density is that of tau times t^(-tilt), normalised.
 
-    The weight factorises: E becomes a gamma variable, and phi gets the weight K(phi)^(-tilt),
-    which is largest at phi = 0.
+    The weight factorises: E becomes a gamma variable, and U gets the weight K(U)^(-tilt).
     """
-    beta = alpha - 1
-    shape = 1 + tilt * beta
-    log_least = beta * math.log(beta) - alpha * math.log(alpha)
-
-    def accepted(n: int) -> Floats:
-        log_k = log_kanter(alpha, uniform(n, rng))
-        return log_k.compress(log_uniform(n, rng) <= tilt * (log_least - log_k))
-
-    mean_weight = math.gamma(1 + tilt * alpha) / (math.gamma(1 + tilt) * math.gamma(shape))
-    log_tau = rejection(accepted, mean_weight * math.exp(tilt * log_least), size)
-    # The floor is for a gamma variable that is exactly 0, as in `uniform`.
-    log_tau -= beta * np.log(np.maximum(rng.standard_gamma(shape, size), 2.0**-54))
-    return log_tau
+    u = _tilted_angle(alpha, tilt).sample(size, rng)
+    gamma = rng.standard_gamma(1 + tilt * (alpha - 1), size)
+    return kanter(alpha, u, np.maximum(gamma, LEAST, out=gamma)).log()

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.random import Generator
 
 from stablefp.numerics.elementary import Floats
-from stablefp.sampling.elementary import saturating, uniform
-from stablefp.sampling.events import log_ascent, log_descent, log_extrema, log_passage
+from stablefp.sampling.elementary import saturating, times_exp, uniform
+from stablefp.sampling.events import ascent_time, log_descent, log_extrema, log_passage
 from stablefp.sampling.positive_stable import log_stable
 
 
@@ -49,4 +49,4 @@ def time_given(alpha: float, position: Floats, rng: Generator) -> Floats:
     log_w = np.log1p(uniform(position.size, rng) * np.expm1(beta * log_floor)) / beta
     log_above_floor = log_w + np.log(-np.expm1(np.minimum(log_floor - log_w, 0)))
     log_depth = np.logaddexp(log_above_floor, np.log(np.maximum(-position, 0)))
-    return np.exp(log_ascent(alpha, log_w, rng)) + np.exp(log_descent(alpha, log_depth, rng))
+    return times_exp(*ascent_time(alpha, log_w, rng)) + np.exp(log_descent(alpha, log_depth, rng))

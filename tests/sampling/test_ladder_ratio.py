@@ -5,9 +5,8 @@ import numpy as np
 import pytest
 from scipy import integrate, special
 
-from stablefp.sampling import ladder_ratio
 from stablefp.sampling.ladder_density import density_ratio, log_proposal
-from stablefp.sampling.ladder_ratio import CELLS, HEADROOM, accepts, log_ladder_ratio, squeeze
+from stablefp.sampling.ladder_ratio import CELLS, accepts, log_ladder_ratio, squeeze
 from tests.sampling.checks import ALPHAS, EXTREME_ALPHAS, assert_mean, assert_same_law, size_for
 
 NEAR_ENDS = np.geomspace(3e-16, 0.02, 15)
@@ -74,16 +73,13 @@ def test_density_has_the_stieltjes_transform_that_defines_it(alpha, z):
 @pytest.mark.parametrize("alpha", MANY_ALPHAS)
 def test_brackets_and_bound_hold_inside_every_cell(alpha):
     table, rng = squeeze(alpha), np.random.default_rng(6)
-    top = table.upper.argmax()
     ends = np.geomspace(2.0**-53, 2 / CELLS, 200)
-    hump = (top + np.linspace(0, 2, 200)[1:-1]) / CELLS
-    u = np.concatenate([(np.arange(CELLS) + rng.random(CELLS)) / CELLS, ends, 1 - ends, hump])
-    u = u[u < 1]
+    u = np.concatenate([(np.arange(CELLS) + rng.random(CELLS)) / CELLS, ends, 1 - ends])
     ratio, cell = density_ratio(alpha, log_proposal(alpha, u)), (u * CELLS).astype(int)
-    assert (table.lower[cell] <= ratio).all()
-    assert (ratio <= table.upper[cell]).all()
-    assert table.upper.max() <= table.bound < 1.28
-    assert ratio.max() < table.bound / (1 + HEADROOM) * (1 + 1e-6)
+    assert (table.floor[cell] <= ratio).all()
+    assert (ratio <= table.ceiling[cell]).all()
+    assert table.ceiling.max() <= table.bound < 1.27
+    assert (table.ceiling - table.floor).mean() < 0.006
 
 
 @pytest.mark.parametrize("alpha", ALPHAS + EXTREME_ALPHAS)
@@ -94,14 +90,6 @@ def test_squeeze_never_changes_a_decision(alpha):
     # Heights from far to within 1e-12 of the curve, where any interpolation would show.
     height = ratio * (1 + rng.choice([-1, 1], u.size) * 10 ** rng.uniform(-12, 0, u.size))
     np.testing.assert_array_equal(accepts(alpha, u, height), height < ratio)
-
-
-def test_a_ratio_with_two_humps_is_refused(monkeypatch):
-    monkeypatch.setattr(
-        ladder_ratio, "upper_ratio", lambda _, log_v: 2 + np.sin(np.tanh(log_v) * 9)
-    )
-    with pytest.raises(ArithmeticError, match="single hump"):
-        squeeze.__wrapped__(1.5)
 
 
 def series(alpha, size, rng):

@@ -66,7 +66,8 @@ def assert_exp(values, logs):
 
 @pytest.mark.parametrize("alpha", [1.001, 1.5, 1.999])
 @pytest.mark.parametrize(
-    ("extent", "scale"), [(1e-300, 1), (1e300, 1e300), (1.7e308, 1e90), (1e-200, 1e200)]
+    ("extent", "scale"),
+    [(1e-300, 1), (1e300, 1e300), (1.7e308, 1e90), (1e-200, 1e200)],
 )
 def test_a_draw_is_lost_only_if_its_true_value_does_not_fit(alpha, extent, scale):
     size, seeded = 20_000, lambda: np.random.default_rng(0)
@@ -89,6 +90,14 @@ def test_a_draw_is_lost_only_if_its_true_value_does_not_fit(alpha, extent, scale
     assert_exp(draws.supremum, logs.supremum + np.log(extent) / alpha + np.log(scale))
 
 
+def test_the_least_level_brings_the_largest_lengths_into_range():
+    size, seeded = 100_000, lambda: np.random.default_rng(0)
+    draws = PassageDraws(*passage_block(1.001, 1.0, 5e-324, size, seeded()))
+    logs = log_passage(1.001, size, seeded()).overshoot + np.log(5e-324)
+    assert ((logs > 700) & (logs < 709)).any()
+    assert_exp(draws.overshoot, logs)
+
+
 class EdgyGenerator:
     """Half of its output is a value that a real generator gives once in 2^53 calls."""
 
@@ -102,6 +111,9 @@ class EdgyGenerator:
 
     def random(self, size):
         return self._spike(self.rng.random(size), [0.0, 2.0**-53, 0.5, 1 - 2.0**-53])
+
+    def standard_exponential(self, size):
+        return self._spike(self.rng.standard_exponential(size), [0.0, 2.0**-53, 45.0])
 
     def standard_gamma(self, shape, size):
         return self._spike(self.rng.standard_gamma(shape, size), [0.0])

@@ -7,7 +7,7 @@ from scipy import special
 
 from stablefp.sampling import variates
 from stablefp.sampling.elementary import rejection, saturating
-from stablefp.sampling.positive_stable import log_kanter, log_tilted_stable
+from stablefp.sampling.positive_stable import kanter, log_tilted_stable
 from tests.sampling.checks import ALPHAS, EXTREME_ALPHAS, assert_mean, size_for
 from tests.sampling.formulas import ORDERS, hitting_moment, killed_transform
 
@@ -113,7 +113,7 @@ def test_kanters_function_matches_its_definition(alpha):
         float(mp.log(mp.sinpi(a * x) * mp.sinpi((1 - a) * x) ** (alpha - 1) / mp.sinpi(x) ** alpha))
         for x in u.tolist()
     ]
-    np.testing.assert_allclose(log_kanter(alpha, u), expected, rtol=0, atol=1e-12)
+    np.testing.assert_allclose(kanter(alpha, u).log(), expected, rtol=0, atol=3e-14)
 
 
 def test_rejection_goes_on_when_a_batch_falls_short(rng):
