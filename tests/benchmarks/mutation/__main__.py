@@ -1,0 +1,5 @@
+import sys
+
+from . import run
+
+run(sys.argv[1:])
