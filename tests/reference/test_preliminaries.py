@@ -2,11 +2,14 @@
 
 import cmath
 import random
+from fractions import Fraction
 
 import mpmath
 import pytest
 
 from stablefp.reference import preliminaries
+from stablefp.reference._machinery import transforms
+from stablefp.reference.preliminaries import _resolvent
 
 exact = mpmath.MPContext()
 exact.dps = 130
@@ -84,6 +87,35 @@ def test_simons_formula_as_printed(x, q, alpha):
         error(preliminaries.hitting_transform(x, q, alpha, dps=20), exact.exp(z) - a * slope)
         < 1e-20
     )
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_simons_formula_against_the_inverse_in_space(seed):
+    rng = random.Random(seed)
+    alpha = [1.01, 1.999, 2, rng.uniform(1, 2), rng.uniform(1, 2)][seed % 5]
+    q = 10 ** rng.uniform(-8, 8)
+    x = 10 ** rng.uniform(-4, 4) / q ** (1 / alpha)
+    assert error(*preliminaries.simon_identity(x, q, alpha, dps=10)) < 1e-10
+
+
+def test_the_left_side_of_simons_identity_has_no_mittag_leffler_function(monkeypatch):
+    left, right = preliminaries.simon_identity(0.8, 2.6, 1.7, dps=6)
+    for module in _resolvent, transforms:
+        monkeypatch.setattr(module, "remainder", lambda *_: 1)
+    spoilt = preliminaries.simon_identity(0.8, 2.6, 1.7, dps=6)
+    assert spoilt.left == left
+    assert spoilt.right != right
+
+
+@pytest.mark.parametrize("alpha", ["1.01", "1.7", "1.999"])
+def test_the_moment_of_g_at_its_pole_is_the_tail_and_at_zero_is_continuous(alpha):
+    a, gap = Fraction(alpha), Fraction(1, 10**40)
+    # The tail x^(-alpha-1)/Gamma(-alpha) alone makes the pole at alpha, and g(0) that at -1.
+    tail, start = exact.rgamma(-exact.mpf(alpha)), preliminaries.value_pdf(0, 1, a, dps=25)
+    assert error(preliminaries.value_moment(a - gap, a, dps=20), tail * 10**40) < 1e-20
+    assert error(preliminaries.value_moment(gap - 1, a, dps=20), exact.mpf(start) * 10**40) < 1e-20
+    for s in -gap, 0, gap:
+        assert error(preliminaries.value_moment(s, a, dps=20), 1 - 1 / exact.mpf(alpha)) < 1e-20
 
 
 @pytest.mark.parametrize(

@@ -7,6 +7,9 @@ import mpmath
 import pytest
 
 from stablefp.reference import CostError, corollaries, cost_limit, preliminaries, theorem1
+from stablefp.reference._machinery.precision import precise
+from stablefp.reference.theorem1 import _inversion
+from stablefp.reference.theorem1._point import point
 
 exact = mpmath.MPContext()
 exact.dps = 130
@@ -30,6 +33,47 @@ def printed_series(x, t, alpha, terms):
 def test_a_hundred_digits_against_the_printed_series():
     expected = printed_series(0.5, 40, 1.75, 62)
     assert error(theorem1.h(0.5, 40, 1.75, dps=100), expected) < 1e-100
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_the_recurrence_gives_the_literal_terms(seed):
+    rng = random.Random(seed)
+    alpha = rng.choice([Fraction(rng.randint(11, 20), 10), rng.uniform(1.05, 2)])
+    c = Fraction(rng.randint(1, 300), 100)
+    x = c * Fraction(rng.randint(-200, 99), 100)
+    t = float(2 * c - x) ** alpha * rng.uniform(8, 30)
+
+    @precise
+    def by_recurrence(*, dps):
+        place, time, index, level = point(x, t, alpha, c)
+        return list(theorem1.h_terms(level - place, time, index, level))
+
+    terms = by_recurrence(dps=12)
+    assert len(terms) > 50
+    for k, n, term in terms:
+        literal = theorem1.h_term(k, n, x, t, alpha, c, dps=15)
+        assert abs(term - literal) <= 1e-12 * abs(literal), (k, n)
+
+
+def test_a_term_vanishes_exactly_where_its_sine_does():
+    assert theorem1.h_term(17, 2, 0.4, 2.6, "1.7") == 0
+    assert theorem1.h_term(17, 2, 0.4, 2.6, 1.7) != 0
+
+
+@pytest.mark.parametrize(
+    ("k", "n", "kind", "message"),
+    [(0, 1, ValueError, "k must be at least 1"), (1, 1.5, TypeError, "n must be an integer")],
+)
+def test_a_bad_index_of_a_term_is_named(k, n, kind, message):
+    with pytest.raises(kind, match=message):
+        theorem1.h_term(k, n, 0.4, 2.6, 1.7)
+
+
+@pytest.mark.parametrize(("depth", "subtracts"), [("1e-20", True), ("1e-60", False)])
+def test_the_examples_of_h_inversion_take_the_routes_they_name(monkeypatch, depth, subtracts):
+    monkeypatch.setattr(_inversion, "crossed_pdf", lambda *_: 0)
+    c = Fraction("1.2")
+    assert (theorem1.h_inversion(c - Fraction(depth), 2.6, 1.7, c) > 0.01) == subtracts
 
 
 @pytest.mark.parametrize(("x", "t", "alpha"), [(-0.5, 2, 1.5), (0.25, 8, 1.1)])
@@ -112,10 +156,10 @@ def test_brownian_motion_obeys_the_reflection_principle(x, t):
 
 
 @pytest.mark.parametrize(
-    "point", [(1, 5, 1.5, 3), (-2, "1e-4", "1.1", "0.3"), ("0.29999999999999999999", 1, 1.9, "0.3")]
+    "at", [(1, 5, 1.5, 3), (-2, "1e-4", "1.1", "0.3"), ("0.29999999999999999999", 1, 1.9, "0.3")]
 )
-def test_scaling(point):
-    assert error(*theorem1.scaling_identity(*point, dps=20)) < 1e-20
+def test_scaling(at):
+    assert error(*theorem1.scaling_identity(*at, dps=20)) < 1e-20
 
 
 def test_the_triple_scales_as_one_time_and_two_lengths():

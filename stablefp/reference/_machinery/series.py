@@ -11,7 +11,7 @@ from it by the working accuracy.
 
 import math
 from bisect import bisect_left
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import Literal
 
 from .cost import charge, estimate
@@ -69,27 +69,3 @@ def highest_order(
     )
     allow_cancellation(peak + math.log2(terms))
     return cut
-
-
-def h_terms(
-    depth: Complex, t: Complex, alpha: Real, level: Real
-) -> Iterator[tuple[int, int, Complex]]:
-    """(k, n, term) for the double series of h at `depth` below the level, as far as it matters.
-
-    The order of a term is k + alpha n. The terms of one order are those of a binomial expansion of
-    (depth + level)^order, which is why that sum is the reach.
-    """
-    cut = highest_order(abs(depth) + level, t, alpha, "double")
-    step = -depth * t ** (-1 / alpha)
-    fractions = [k / alpha for k in range(1, cut)]
-    # The factors that depend on k, at n = 1. Gamma(k/alpha + n) then follows by its recurrence.
-    row = [
-        mp.gamma(fraction + 1) * mp.sinpi(fraction) * step**k / mp.factorial(k)
-        for k, fraction in enumerate(fractions, 1)
-    ]
-    for n in range(1, int(cut / alpha) + 1):
-        factor = (-(level**alpha) / t) ** n * mp.rgamma(alpha * n) / (mp.pi * level)
-        del row[int(cut - alpha * n) + 1 :]
-        for k, entry in enumerate(row, 1):
-            yield k, n, entry * factor
-            row[k - 1] = entry * (fractions[k - 1] + n)

@@ -5,7 +5,17 @@ from .precision import Complex, Real, mp
 
 
 def value_transform(x: Real, q: Complex, y: Complex, alpha: Real, derivative: int = 0) -> Complex:
-    """The transform of g_t(x), or of its derivative in x: the resolvent density."""
+    r"""$u^q(x)$, or its derivative in $x$, at complex $q$ off the negative axis.
+
+    Below zero this is the formula, with $y^{1-\alpha}$ written as $y/q$. Above zero it is
+    $x^{\alpha-1} R_\alpha(qx^\alpha)$, where `remainder` computes
+
+    $$
+    R_\beta(z^\alpha) = \frac{z^{1-\beta} e^z}{\alpha} - E_{\alpha,\beta}(z^\alpha).
+    $$
+
+    For large $z$ that is the asymptotic expansion of $E$ with its leading exponential left out.
+    """
     if x <= 0:
         return y ** (1 + derivative) / q * mp.exp(x * y) / alpha
     scale = x**alpha
@@ -17,9 +27,14 @@ def ladder_transform(c: Real, q: Complex, y: Complex, alpha: Real) -> Complex:
     return y * value_transform(c, q, y, alpha) - value_transform(c, q, y, alpha, derivative=1)
 
 
-def passage_transform(level: Real, q: Complex, y: Complex, alpha: Real) -> Complex:
-    """The transform of the density of the passage time."""
-    return q / y * value_transform(level, q, y, alpha) - remainder(q * level**alpha, alpha, mp.one)
+def passage_transform(c: Real, q: Complex, y: Complex, alpha: Real) -> Complex:
+    r"""$\mathbb{E}\,e^{-qT_c}$, at complex $q$ off the negative axis.
+
+    Both terms of the formula grow like $e^z/\alpha$, which cancels. So each $E$ is replaced by
+    minus its `remainder`, which lacks that exponential. Here $w = z^\alpha$ and $z = cy$.
+    """
+    w = q * c**alpha
+    return w / (c * y) * remainder(w, alpha, alpha) - remainder(w, alpha, mp.one)
 
 
 def decay(x: Real, alpha: Real) -> Real:

@@ -13,8 +13,9 @@ from .._machinery.precision import (
     precise,
 )
 from .._machinery.results import Limit
-from .._machinery.series import h_terms, is_short
+from .._machinery.series import is_short
 from .._machinery.transforms import decay
+from ..theorem1 import h_terms
 
 
 @precise

@@ -10,10 +10,10 @@ from .._machinery.contour import density_seconds, invert, laplace_transform
 from .._machinery.precision import Complex, Real, accuracy, checked_sum, mp, precise
 from .._machinery.quadrature import integrate
 from .._machinery.results import Bound, Identity, with_slack
-from .._machinery.series import h_terms, highest_order
+from .._machinery.series import highest_order
 from .._machinery.transforms import decay, value_transform
 from ..preliminaries import hitting_pdf_series, mittag_leffler, value_pdf, value_pdf_series
-from ..theorem1 import crossed_pdf, h, h_derivative_series, h_double_series
+from ..theorem1 import crossed_pdf, h, h_derivative_series, h_double_series, h_terms
 
 __all__ = [
     "absolute_series_bound",

@@ -1,0 +1,165 @@
+"""h by inverting its Laplace transform, where the series are too long."""
+
+from .._machinery.arguments import Number
+from .._machinery.contour import allow_thin_tail, invert, thinness
+from .._machinery.precision import (
+    Complex,
+    Real,
+    accuracy,
+    allow_cancellation,
+    checked_sum,
+    inline,
+    mp,
+    precise,
+)
+from .._machinery.transforms import decay, ladder_transform, value_transform
+from ..preliminaries import value_pdf
+from ._point import point
+
+
+@precise
+def h_inversion(
+    x: Number, t: Number, alpha: Number, level: Number = 1, *, dps: int | None = None
+) -> Real:
+    r"""$h$ by inverting its Laplace transform along a path of steepest descent.
+
+    Statement
+    ---------
+    Let $1 < \alpha \le 2$, $c > 0$, $x < c$ and $t > 0$, and put $y = q^{1/\alpha}$. Then
+
+    $$
+    h_c(x, t) = g_t(x) - \frac{1}{2\pi i} \int e^{qt - (c-x)y}\,u^q(c)\,\mathrm{d}q.
+    $$
+
+    For any $q_0 > 0$, the path may be Zolotarev's curve, on which $|\theta| < \pi$ and
+
+    $$
+    q = q_0 \left( \frac{\alpha \sin(\theta/\alpha)}{\sin\theta} \right)^{\alpha/(\alpha-1)}
+        e^{i\theta}.
+    $$
+
+    Why it holds
+    ------------
+    By Proposition 9, $h$ is $g_t(x)$ less a convolution, whose transform is $e^{-(c-x)y}\,u^q(c)$.
+    Invert that along a vertical line. The transform is analytic off the negative axis. There
+    $u^q(c)$ is $e^{cy} y^{1-\alpha}/\alpha$ less a Mittag-Leffler function, and neither factor
+    grows faster than an exponential in $|y|$. Since $\alpha > 1$, $e^{qt}$ beats them on the left.
+    So the line may be bent into any loop round the negative axis.
+
+    The curve is chosen for the exponent $qt - dy$, where $d = c - x$. That has a saddle on the
+    positive axis, at $q_0 = (d/\alpha t)^{\alpha/(\alpha-1)}$. Setting its imaginary part to zero
+    gives the curve. Along it the exponent is real, and falls away on both sides of the saddle. So
+    the integrand is a single bump, however small the result.
+
+    Numerical notes
+    ---------------
+    The two terms cancel as $x$ nears the level, by about $\log_2(c/(c - x))$ bits. And in the thin
+    tail the exponent is so large that its integer part alone can take hundreds. The working
+    precision is raised for both.
+
+    At either extreme a single term is right to every digit. Just under the level, $h$ is $c - x$
+    times the slope of Lemma 16. And when no path has had time to cross and come back, it is $g$.
+
+    Examples
+    --------
+    Within $10^{-20}$ of the level, the two terms share their first 20 digits.
+
+    >>> from fractions import Fraction
+    >>> from mpmath import nstr
+    >>> from stablefp.reference.preliminaries import value_pdf
+    >>> from stablefp.reference.theorem1 import crossed_pdf, h_double_series
+    >>> t, alpha, c = 2.6, 1.7, Fraction("1.2")
+    >>> x = c - Fraction("1e-20")
+    >>> print(nstr(value_pdf(x, t, alpha, dps=25), 25))
+    0.1107322573605667663535738
+    >>> print(nstr(crossed_pdf(x, t, alpha, c, dps=25), 25))
+    0.1107322573605667663529902
+
+    Their difference is still right. The series has no such subtraction, and confirms it. At
+    $10^{-60}$ the slope takes over.
+
+    >>> for x in x, c - Fraction("1e-60"):
+    ...     routes = h_inversion, h_double_series
+    ...     print(nstr([route(x, t, alpha, c) for route in routes], 14))
+    [5.8361300088185e-22, 5.8361300088185e-22]
+    [5.8361300088185e-62, 5.8361300088185e-62]
+    """
+    x, t, alpha, c = point(x, t, alpha, level)
+    if x >= c:
+        return mp.zero
+    if _is_linear(x, t, alpha, c):
+        return (c - x) * _slope(t, alpha, c)
+    _allow_subtraction(x, t, alpha, c)
+    free = value_pdf(x, t, alpha)
+    if _none_has_crossed(free, x, t, alpha, c):
+        return free
+    return checked_sum([free, -crossed_pdf(x, t, alpha, c)])
+
+
+def _is_linear(x: Real, t: Real, alpha: Real, c: Real) -> bool:
+    """Whether the depth is negligible beside every length on which the slope of h changes."""
+    return bool(mp.mag((c - x) * (1 / c + t ** (-1 / alpha) + c / t)) < -accuracy())
+
+
+def _slope(t: Real, alpha: Real, c: Real) -> Real:
+    """m(c, t), the limit of h over the depth at the level."""
+    return invert(lambda q, y: ladder_transform(c, q, y, alpha), decay(c, alpha), t, alpha)
+
+
+def _allow_subtraction(x: Real, t: Real, alpha: Real, c: Real) -> None:
+    """Secure the bits first, so that neither term is computed twice."""
+    allow_cancellation(mp.mag(c / (c - x)))
+    allow_thin_tail(decay(x, alpha), t, alpha)
+
+
+def _none_has_crossed(free: Real, x: Real, t: Real, alpha: Real, c: Real) -> bool:
+    """Whether `crossed_pdf` is nothing beside `free`: it takes a fall by c - x, and g(c) <= 1/c."""
+    return bool(thinness(c - x, t, alpha) > accuracy() - mp.log(c * free))
+
+
+@precise
+def crossed_pdf(
+    x: Number, t: Number, alpha: Number, level: Number = 1, *, dps: int | None = None
+) -> Real:
+    r"""$g_t(x) - h_c(x, t)$, the density of being at $x$ after having passed the level.
+
+    For $x < c$ it is the convolution of Proposition 9, and so the contour integral above:
+
+    $$
+    \int_0^t f_{x-c}(s)\,g_{t-s}(c)\,\mathrm{d}s.
+    $$
+
+    For $x \ge c$ it is $g_t(x)$.
+
+    Numerical notes
+    ---------------
+    Nothing is subtracted, so the result keeps its digits where $h$ and $g$ are all but equal.
+
+    Examples
+    --------
+    Beside $g$ less the double series:
+
+    >>> from mpmath import npdf, nstr, sqrt
+    >>> from stablefp.reference.preliminaries import value_pdf
+    >>> from stablefp.reference.theorem1 import h_double_series
+    >>> t, alpha, c = 2.6, 1.7, 1.2
+    >>> for x in 0.4, 1.5:
+    ...     rest = value_pdf(x, t, alpha) - h_double_series(x, t, alpha, c)
+    ...     print(nstr([crossed_pdf(x, t, alpha, c), rest], 12))
+    [0.0913135914338, 0.0913135914338]
+    [0.0986840845687, 0.0986840845687]
+
+    For Brownian motion it is the free density at the mirror image $2c - x$, however small.
+
+    >>> mirror = npdf(2 * c + 30, 0, sqrt(2 * t))
+    >>> nstr([crossed_pdf(-30, t, 2, c), mirror], 12)
+    '[2.54619426756e-45, 2.54619426756e-45]'
+    """
+    x, t, alpha, c = point(x, t, alpha, level)
+    if x >= c:
+        return inline(value_pdf)(x, t, alpha)
+
+    def transform(q: Complex, y: Complex) -> Complex:
+        return mp.exp((x - c) * y) * value_transform(c, q, y, alpha)
+
+    return invert(transform, c - x + decay(c, alpha), t, alpha)
