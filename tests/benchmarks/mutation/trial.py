@@ -129,7 +129,7 @@ def verdicts(function, owners):
     if not mutants:
         return
 
-    reached = Counter()
+    reached, original = Counter(), function.__code__
     function.__globals__["_probe"] = lambda line: reached.update([line])
     install(function, Probes().generic_visit(copy.deepcopy(tree)))
     remember_values(reached)
@@ -138,6 +138,7 @@ def verdicts(function, owners):
     if not passes(owners):
         raise RuntimeError(f"the examples of {function.__name__} fail with no mutant")
     limit = PATIENCE * (time.process_time() - start) + GRACE
+    function.__code__ = original
     forget_caches()
 
     def try_out(mutant):
