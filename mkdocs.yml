@@ -28,6 +28,7 @@ nav:
       - guides/large-runs.md
   - The paper:
       - paper/index.md
+      - paper/notation.md
       - paper/preliminaries/
       - paper/propositions/
       - paper/theorem1/
@@ -80,9 +81,12 @@ hooks:
   - docs/hooks/figures.py
   - docs/hooks/listings.py
   - docs/hooks/mathjax.py
+  - docs/hooks/moved.py
   - docs/hooks/results.py
 extra_css: [assets/site.css]
 extra_javascript:
+  - assets/moved.js
+  - assets/graph.js
   - assets/slider.js
   - assets/copy.js
   - assets/mathjax-config.js

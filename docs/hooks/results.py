@@ -1,9 +1,20 @@
-"""Show what each result uses and is used by, and link each mention such as "Lemma 14"."""
+"""All that follows from the results' declarations on their headings.
+
+- Each result shows what it uses, and what uses it.
+- A line `<!-- graph: ID -->` becomes the graph of that result and all that it rests on.
+- A line `<!-- parts -->` becomes a graph and a table for each part of the paper.
+- Each mention such as "Lemma 14" becomes a link.
+"""
 
 import logging
 import re
+from itertools import groupby
 
 from book.declarations import HEADING, declared, problems
+from book.graph import graph
+from book.layout import ancestors, reduced
+from markdown.extensions.toc import slugify
+from mkdocs.exceptions import PluginError
 
 log = logging.getLogger("mkdocs.hooks.results")
 
@@ -26,6 +37,51 @@ def on_nav(nav, config, files):
     results.update({result.id: result for result in found})
 
 
+def address(name, page, files):
+    return f"{files.get_file_from_path(results[name].page).url_relative_to(page.file)}#{name}"
+
+
+def table(chosen):
+    def link(path):
+        # A long name may break after an underscore, so that the table fits a phone.
+        return f"[<code>{path.rpartition('.')[2].replace('_', '&#95;<wbr>')}</code>][{path}]"
+
+    rows = (
+        f"| [{result.name}][{result.id}]{result.title.removeprefix(result.name)} "
+        f"| {', '.join(map(link, result.functions))} |"
+        for result in chosen
+    )
+    return "\n".join(["| Result | Functions |", "|---|---|", *rows])
+
+
+def with_map(markdown, page, files):
+    uses = {name: [u for u in result.uses if u in results] for name, result in results.items()}
+
+    def draw(chosen):
+        return graph(chosen, reduced(uses), results, lambda name: address(name, page, files))
+
+    def proof(match):
+        if match[1] not in results:
+            raise PluginError(f"{page.file.src_uri}: no result is called {match[1]}")
+        return draw({match[1], *ancestors(uses)[match[1]]})
+
+    def part_of(result):
+        """The title of the result's chapter in the paper, or else of its tab."""
+        sections = files.get_file_from_path(result.page).page.ancestors
+        return sections[0 if result.page.startswith("paper/") else -1].title
+
+    def parts(match):
+        text = ""
+        for title, group in groupby(results.values(), part_of):
+            chosen = list(group)
+            text += f"### {title} {{#map-of-{slugify(title, '-')}}}\n\n"
+            text += f"{draw({result.id for result in chosen})}\n\n{table(chosen)}\n\n"
+        return text
+
+    markdown = re.sub(r"^<!-- *graph: *(\S+) *-->", proof, markdown, flags=re.MULTILINE)
+    return re.sub(r"^<!-- *parts *-->", parts, markdown, flags=re.MULTILINE)
+
+
 def on_page_markdown(markdown, page, config, files):
     def row(label, others):
         links = ", ".join(f"[{other.name}][{other.id}]" for other in others)
@@ -41,7 +97,7 @@ def on_page_markdown(markdown, page, config, files):
         title = f"{match['marks']} {result.title} {{#{result.id} .result}}"
         return f"{title}\n\n{line}\n{{.uses data-search-exclude=true}}\n" if line else title
 
-    return HEADING.sub(heading, markdown)
+    return with_map(HEADING.sub(heading, markdown), page, files)
 
 
 def register(headings, page, autorefs):
@@ -61,8 +117,7 @@ def on_page_content(html, page, config, files):
             anchor = match[2] and f"{match[2].lower()}-{match[3]}"
             if anchor not in results or re.match(f'<h[12] [^>]*id="{anchor}"', section):
                 return match[0]
-            url = files.get_file_from_path(results[anchor].page).url_relative_to(page.file)
-            return f'<a class="result" href="{url}#{anchor}">{match[0]}</a>'
+            return f'<a class="result" href="{address(anchor, page, files)}">{match[0]}</a>'
 
         return MENTION.sub(link, section)
 

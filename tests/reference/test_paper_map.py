@@ -1,84 +1,95 @@
-"""Every result of the paper has a row on the map, a heading, a function and a doctest."""
+"""The results that the pages declare: all of the paper's, each complete, in an acyclic graph."""
 
 import doctest
-import functools
+import inspect
+import pkgutil
 import re
-from pathlib import Path
 
 import pytest
 
 from stablefp import reference
+from tests.site.build import PAGES, declared_results, hook_module
 
-PAGES = Path(__file__).parents[2] / "docs" / "paper"
+declarations = hook_module("book.declarations")
 
-RESULTS = [
-    "Theorem 1",
-    *(f"Corollary {n}" for n in range(2, 7)),
-    *(f"Proposition {n}" for n in range(7, 11)),
-    *(f"Lemma {n}" for n in range(11, 22)),
-    "The Lévy measure",
-    "The series for g",
-    "The series for f",
-    "Kendall's identity",
-    "The moments of g",
-    "The moments of f",
-    "The Mittag-Leffler function",
-    "The resolvent",
-    "Simon's formula",
-    "The series of derivatives",
-    "The double series",
-    "The occupation density",
-    "Scaling",
-    "The Brownian limit",
-    "The arcsine law",
-    "The infimum by duality",
-    "The renewal density",
-    "The ladder exponent",
-    "The position and the jump",
-    "Rejection for a sum of positive parts",
-    "The positive parts",
-    "The accept-or-reject step",
-    "A sampler that finishes",
-]
+RESULTS = declared_results()
+PARTS = [name for name in reference.__all__ if inspect.ismodule(getattr(reference, name))]
 
 
-def read(page):
-    return (PAGES / page).read_text(encoding="utf-8")
-
-
-def resolve(name):
-    return functools.reduce(getattr, name.removeprefix("stablefp.reference.").split("."), reference)
-
-
-def shown_in(text):
-    return [resolve(name) for name in re.findall(r"^::: (stablefp\.reference\.\S+)", text, re.M)]
-
-
-def has_doctest(function):
-    """Whether an example calls the function, and any example checks an output."""
-    examples = doctest.DocTestParser().get_examples(function.__doc__ or "")
+def checks(text, name=""):
+    """Whether an example calls `name`, and any example checks an output."""
+    examples = doctest.DocTestParser().get_examples(text or "")
     run = [example for example in examples if doctest.SKIP not in example.options]
-    return any(f"{function.__name__}(" in e.source for e in run) and any(e.want for e in run)
+    return any(f"{name}(" in e.source for e in run) and any(e.want for e in run)
 
 
-@pytest.mark.parametrize("result", RESULTS)
-def test_a_result_has_its_row_heading_function_and_doctest(result):
-    title = re.escape(result)
-    row = re.search(rf"^\| \[{title}\]\((\S+\.md)#\S+\) \|.*\|(.*)\|$", read("index.md"), re.M)
-    assert row, "no row on the map"
-    section = re.search(rf"^## {title}\n(.*?)(?=^## |\Z)", read(row[1]), re.M | re.S)
-    assert section, f"no heading in {row[1]}"
-    names = re.findall(r"`([\w.]+)`", row[2])
-    assert names, "no function on the map"
-    for name in names:
-        assert resolve(name) in shown_in(section[1]), f"{name} is not under the heading"
-        assert has_doctest(resolve(name)), f"{name} has no doctest"
+def missing(result):
+    """What a result lacks. Its parts are in its functions' docstrings, or else on its page."""
+    docstrings = [inspect.getdoc(pkgutil.resolve_name(name)) or "" for name in result.functions]
+
+    def has(title, texts):
+        pattern = rf"^{title}\n(-+|\{{: *\.part *\}}|\{{ *\.part *\}})\n+.+\n(?!-+\n)"
+        return any(re.search(pattern, f"{text}\n", re.M) for text in [result.text, *texts])
+
+    found = {
+        "statement": has("Statement", docstrings[:1]),
+        "proof": has("Why it holds", docstrings),
+        "code": result.functions or "<!-- listing:" in result.text,
+        "check": any(map(checks, [result.text, *docstrings])),
+    }
+    return [part for part, present in found.items() if not present]
 
 
-@pytest.mark.parametrize("module", ["preliminaries", "theorem1", "corollaries", "lemmas"])
-def test_every_function_is_on_a_page_with_a_doctest(module):
-    shown = [item for page in PAGES.glob("*.md") for item in shown_in(read(page))]
-    for name in resolve(module).__all__:
-        item = resolve(f"{module}.{name}")
-        assert item in shown, name
-        assert isinstance(item, type) or has_doctest(item), name
+def test_every_numbered_result_is_declared():
+    kinds = ["Theorem", *["Corollary"] * 5, *["Proposition"] * 4, *["Lemma"] * 11]
+    expected = {f"{kind.lower()}-{n}": f"{kind} {n}" for n, kind in enumerate(kinds, 1)}
+    assert expected.items() <= {result.id: result.name for result in RESULTS}.items()
+
+
+def test_the_declarations_make_a_graph():
+    assert declarations.problems(RESULTS) == []
+
+
+def test_theorem_1_rests_on_its_lemmas():
+    above = hook_module("book.layout").ancestors({result.id: result.uses for result in RESULTS})
+    assert {"proof-of-theorem-1", *(f"lemma-{n}" for n in range(11, 15))} <= above["theorem-1"]
+
+
+@pytest.mark.parametrize("result", RESULTS, ids=lambda result: result.id)
+def test_a_result_has_a_subject_a_statement_a_proof_code_and_a_check(result):
+    assert result.subject
+    assert missing(result) == []
+
+
+def test_each_kind_of_fault_is_found():
+    page = """
+## A {#a uses="b"}
+
+::: stablefp.reference.cost_limit
+
+## B {#b uses="a nowhere"}
+
+```
+## Only quoted {#c uses="nowhere"}
+```
+"""
+    a, b, again = declarations.declared({"one.md": page, "two.md": '## C {#c uses=""}'})
+    assert declarations.problems([a, b, again, again]) == [
+        "c is declared 2 times",
+        "one.md: b uses nowhere, which no heading declares",
+        "a circular argument: a is used by b is used by a",
+    ]
+    assert missing(a) == ["statement", "proof"]
+    assert missing(b) == ["statement", "proof", "code", "check"]
+
+
+@pytest.mark.parametrize("part", PARTS)
+def test_every_public_function_is_on_one_page_with_a_doctest(part):
+    text = "\n".join(path.read_text(encoding="utf-8") for path in PAGES.values())
+    names = re.findall(r"^::: (stablefp\.reference\.\S+)", text, re.M)
+    shown = [pkgutil.resolve_name(name) for name in names]
+    module = getattr(reference, part)
+    for name in module.__all__:
+        item = getattr(module, name)
+        assert shown.count(item) == 1, name
+        assert isinstance(item, type) or checks(item.__doc__, name), name

@@ -1,22 +1,38 @@
-"""Run mkdocs as a user does."""
+"""The site's sources, and mkdocs run on them as a user does."""
 
 import shutil
 import subprocess
 import sys
+from importlib import import_module
 from pathlib import Path
+
+import pytest
 
 ROOT = Path(__file__).parents[2]
 DOCS = ROOT / "docs"
-# The address of each page, from the site's root.
-PAGES = sorted(
-    f"{path.relative_to(DOCS).with_suffix('').as_posix()}/".removesuffix("index/")
-    for path in DOCS.rglob("*.md")
-)
+TIMEOUT = 600
+# The source of each page, by its address from the site's root.
+PAGES = {
+    f"{path.relative_to(DOCS).with_suffix('').as_posix()}/".removesuffix("index/"): path
+    for path in sorted(DOCS.rglob("*.md"))
+}
+
+
+def hook_module(name):
+    """Import one of the modules that the site's hooks use."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.syspath_prepend(DOCS / "hooks")
+        return import_module(name)
+
+
+def declared_results():
+    pages = {url: path.read_text(encoding="utf-8") for url, path in PAGES.items()}
+    return hook_module("book.declarations").declared(pages)
 
 
 def build(config, folder):
     command = [sys.executable, "-m", "mkdocs", "build", "--strict", "-f", config, "-d", folder]
-    return subprocess.run(command, cwd=ROOT, capture_output=True, text=True, timeout=600)
+    return subprocess.run(command, cwd=ROOT, capture_output=True, text=True, timeout=TIMEOUT)
 
 
 def build_page(markdown, folder):

@@ -1,27 +1,57 @@
 """The built site, a server for it, and a browser.
 
-Each test module here is in the xdist group "site", so that the site is built once.
+The xdist group "site" is large and so starts first. The site is then ready for the tests of its
+examples, which any worker may take.
 """
 
 import os
 import shutil
 import threading
+import time
 from contextlib import ExitStack
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 
-from tests.site.build import ROOT, build
+from tests.site.build import PAGES, ROOT, TIMEOUT, build
+from tests.site.pages import doctests_of
 
 BROWSER_NAMES = "chromium", "chromium-browser", "google-chrome", "chrome"
+PASTED = "test_the_examples_run_when_pasted["
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(config, items):
+    """Run no example twice: drop each doctest whose page is to be run from the built site."""
+    pages = [item.callspec.params["page"] for item in items if item.name.startswith(PASTED)]
+    pasted = {text for page in pages for text in doctests_of(PAGES[page])}
+    twice = {i for i in items if isinstance(i, pytest.DoctestItem) and i.dtest.docstring in pasted}
+    items[:] = [item for item in items if item not in twice]
+    config.hook.pytest_deselected(items=list(twice))
 
 
 @pytest.fixture(scope="session")
 def site(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("site")
-    result = build(ROOT / "mkdocs.yml", folder)
-    assert result.returncode == 0, result.stderr
+    """The first worker to ask builds the site, and any other waits for it."""
+    shared = tmp_path_factory.getbasetemp()
+    shared = shared.parent if "PYTEST_XDIST_WORKER" in os.environ else shared
+    folder, errors = shared / "site", shared / "site-errors"
+    try:
+        folder.mkdir()
+    except FileExistsError:
+        deadline = time.monotonic() + TIMEOUT
+        while not errors.exists() and time.monotonic() < deadline:
+            time.sleep(0.2)
+    else:
+        result = build(ROOT / "mkdocs.yml", folder)
+        draft = errors.with_suffix(".draft")
+        draft.write_text(
+            f"The build failed.\n{result.stderr}" if result.returncode else "", "utf-8"
+        )
+        draft.rename(errors)
+    if report := errors.read_text(encoding="utf-8"):
+        pytest.fail(report, pytrace=False)
     return folder
 
 

@@ -1,18 +1,14 @@
-"""What a reader gets from a built page: its words, and its examples."""
+"""What a reader gets from a page: its words, its listings and its examples."""
 
+import doctest
+import multiprocessing
+import os
+import pkgutil
 import re
-import subprocess
-import sys
+import warnings
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import suppress
 from html import unescape
-
-from tests.site.build import ROOT
-
-RUNNER = """
-import doctest, sys, warnings
-warnings.simplefilter("error")
-test = doctest.DocTestParser().get_doctest(sys.stdin.read(), {"__name__": "__main__"}, "", "", 0)
-sys.exit(doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(test).failed)
-"""
 
 
 def text(html):
@@ -20,7 +16,10 @@ def text(html):
 
 
 class Page:
+    """A page of the built site."""
+
     def __init__(self, path):
+        self.path = path
         self.html = re.search(r"<article.*</article>", path.read_text(encoding="utf-8"), re.S)[0]
 
     @property
@@ -30,13 +29,39 @@ class Page:
         return sum(any(map(str.isalnum, piece)) for piece in pieces)
 
     @property
+    def listings(self):
+        """The HTML of each listing's code, by the full name of what it lists."""
+        pattern = r'<figure class="listing" id="code-([^"]+)".*?<code>(.*?)</code>'
+        return dict(re.findall(pattern, self.html, re.S))
+
+    @property
     def examples(self):
         blocks = map(text, re.findall(r"<pre\b.*?</pre>", self.html, re.S))
         return "\n\n".join(block for block in blocks if block.startswith(">>>"))
 
 
-def run_examples(examples):
-    """What went wrong in a fresh interpreter, or nothing."""
-    command = [sys.executable, "-X", "utf8", "-c", RUNNER]
-    done = subprocess.run(command, input=examples, cwd=ROOT, capture_output=True, encoding="utf-8")
-    return done.stdout + done.stderr if done.returncode else ""
+def doctests_of(source):
+    """The texts with examples that a Markdown file shows: its own, and its `:::` docstrings."""
+    texts = [source.read_text(encoding="utf-8")]
+    for name in re.findall(r"^::: (\S+)", texts[0], re.M):
+        with suppress(AttributeError):  # A field of a data class is no attribute of the class.
+            texts.append(pkgutil.resolve_name(name).__doc__ or "")
+    return [text for text in texts if re.search(r"^ *>>> ", text, re.M)]
+
+
+def _run(examples, folder):
+    os.chdir(folder)
+    warnings.simplefilter("error")
+    test = doctest.DocTestParser().get_doctest(examples, {"__name__": "__main__"}, "page", "", 0)
+    report = []
+    doctest.DocTestRunner(optionflags=doctest.ELLIPSIS, verbose=False).run(test, out=report.append)
+    return "".join(report)
+
+
+def run_examples(examples, folder):
+    """What goes wrong in a new process, with no name defined, or nothing."""
+    # Each process is forked from one that has only loaded the package, which saves a second a page.
+    context = multiprocessing.get_context("spawn" if os.name == "nt" else "forkserver")
+    context.set_forkserver_preload(["stablefp", "mpmath", "doctest"])
+    with ProcessPoolExecutor(1, context) as process:
+        return process.submit(_run, examples, folder).result()

@@ -5,7 +5,7 @@ import inspect
 import pytest
 
 import stablefp
-from tests.site.build import DOCS, build_page
+from tests.site.build import hook_module
 from tests.site.links import Document, broken_links
 
 pytestmark = pytest.mark.xdist_group("site")
@@ -50,19 +50,6 @@ def test_every_public_name_is_in_the_interface(site):
     assert names - {anchor for page in pages for anchor in Document(page).anchors} == set()
 
 
-def test_every_figure_is_on_a_page(site, monkeypatch):
-    monkeypatch.syspath_prepend(DOCS / "hooks")
-    from drawings import FIGURES
-
-    assert {folder.name for folder in (site / "assets/figures").iterdir()} == set(FIGURES)
-
-
-def test_a_result_named_in_a_docstring_links_to_its_heading(site):
-    page = Document(site / "paper/theorem1/index.html")
-    assert ("a", "../lemmas/#lemma-14") in page.addresses
-
-
-def test_an_unknown_figure_fails_the_build(tmp_path):
-    result = build_page("# A page\n\n<!-- figure: no-such-thing -->\n", tmp_path)
-    assert result.returncode != 0
-    assert "index.md: no figure is called 'no-such-thing'" in result.stderr + result.stdout
+def test_every_figure_is_on_a_page(site):
+    drawn = {folder.name for folder in (site / "assets/figures").iterdir()}
+    assert drawn == set(hook_module("drawings").FIGURES)

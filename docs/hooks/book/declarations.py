@@ -8,6 +8,7 @@ The `:::` blocks under the heading are the functions that realise the result.
 import re
 from collections import Counter
 from graphlib import CycleError, TopologicalSorter
+from textwrap import indent
 from typing import NamedTuple
 
 HEADING = re.compile(
@@ -21,8 +22,12 @@ class Result(NamedTuple):
     id: str
     title: str
     uses: tuple[str, ...]
-    functions: tuple[str, ...]
     page: str
+    text: str
+
+    @property
+    def functions(self):
+        return BLOCK.findall(self.text)
 
     @property
     def name(self):
@@ -35,8 +40,8 @@ class Result(NamedTuple):
 
 
 def prose(markdown):
-    """A page without its fenced code, where a heading or a directive is only quoted."""
-    return FENCE.sub("", markdown)
+    """A page with its fenced code indented, where a heading or a directive is only quoted."""
+    return FENCE.sub(lambda fence: indent(fence[0], "    "), markdown)
 
 
 def declared(pages):
@@ -48,8 +53,7 @@ def declared(pages):
             ends = rf"^#{{1,{len(heading['marks'])}}} |^#+ .* uses="
             section = re.split(ends, text[heading.end() :], maxsplit=1, flags=re.MULTILINE)[0]
             uses = tuple(heading["uses"].replace(",", " ").split())
-            functions = tuple(BLOCK.findall(section))
-            results.append(Result(heading["id"], heading["title"], uses, functions, page))
+            results.append(Result(heading["id"], heading["title"], uses, page, section))
     return results
 
 

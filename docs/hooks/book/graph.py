@@ -1,0 +1,86 @@
+"""A graph of results as inline SVG, so that its nodes are links and its colours the theme's.
+
+It is drawn twice, for a phone and for a wide screen, so that its text never shrinks.
+"""
+
+import textwrap
+from html import escape
+from itertools import pairwise
+from typing import NamedTuple
+
+from .layout import layout
+
+LINE, PADDING, GAP, RISE = 14, 5, 8, 32
+
+
+class Format(NamedTuple):
+    """In CSS pixels, but for the `letters` that fit on a node's line."""
+
+    name: str
+    width: int
+    node: int
+    letters: int
+
+
+FORMATS = Format("narrow", 344, 96, 15), Format("wide", 730, 126, 21)
+
+
+def _label(result, form, outside):
+    """The lines of a node, each with its class. A result from outside shows only its name."""
+    name = textwrap.wrap(result.name, form.letters - 2, break_long_words=False)
+    subject = [] if outside else textwrap.wrap(result.subject, form.letters, break_long_words=False)
+    return [("name", line) for line in name] + [("subject", line) for line in subject]
+
+
+def _svg(uses, results, outside, address, form):
+    row, x, routes = layout(uses, form.width, form.node + GAP)
+    labels = {node: _label(results[node], form, node in outside) for node in uses}
+    heights = {node: LINE * len(label) + 2 * PADDING for node, label in labels.items()}
+    tops, bottoms = [], []
+    for number in range(max(row.values()) + 1):
+        tops.append(bottoms[-1] + RISE if bottoms else 1)
+        bottoms.append(tops[-1] + max(heights[node] for node in uses if row[node] == number))
+
+    def top(node):
+        return (tops[row[node]] + bottoms[row[node]] - heights[node]) / 2
+
+    parts = []
+    for (a, b), route in routes.items():
+        # The arrows into a node arrive side by side, in the order in which they come.
+        arriving = sorted(uses[b], key=lambda used: x[routes[used, b][-2]])
+        spread = min(12, form.node / len(arriving))
+        end = x[b] + spread * (arriving.index(a) - (len(arriving) - 1) / 2)
+        path = f"M{x[a]:.0f} {top(a) + heights[a]:.0f}"
+        for here, there in pairwise(route):
+            to, y, rise = (end, bottoms[row[here]], RISE - 6)
+            if there != b:
+                to, rise = x[there], RISE
+            middle = y + rise / 2
+            path += f"V{y}C{x[here]:.0f} {middle} {to:.0f} {middle} {to:.0f} {y + rise}"
+        parts.append(
+            f'<g class="edge" data-from="{a}" data-to="{b}"><path d="{path}V{top(b) - 5:.0f}"/>'
+            f'<path class="tip" d="M{end:.0f} {top(b):.0f}l-3 -6h6z"/></g>'
+        )
+    for node, label in labels.items():
+        lines = "".join(
+            f'<text class="{kind}" x="{x[node]:.0f}" y="{top(node) + PADDING + 11 + LINE * n:.0f}">'
+            f"{escape(line)} </text>"
+            for n, (kind, line) in enumerate(label)
+        )
+        kind = "outside" if node in outside else "numbered" if node[-1].isdigit() else "unnumbered"
+        parts.append(
+            f'<a class="{kind}" data-node="{node}" href="{address(node)}">'
+            f"<title>{escape(results[node].title)}</title>"
+            f'<rect x="{x[node] - form.node / 2:.0f}" y="{top(node):.0f}" width="{form.node}" '
+            f'height="{heights[node]}" rx="4"/>{lines}</a>'
+        )
+    box = f'viewBox="0 0 {form.width} {bottoms[-1] + 1}" width="{form.width}"'
+    return f'<svg class="{form.name}" {box}>{"".join(parts)}</svg>'
+
+
+def graph(chosen, uses, results, address):
+    """The `chosen` results, and those from outside that they rest on directly."""
+    outside = {used for node in chosen for used in uses[node]} - set(chosen)
+    shown = {n: [] if n in outside else uses[n] for n in results if n in chosen or n in outside}
+    drawings = "".join(_svg(shown, results, outside, address, form) for form in FORMATS)
+    return f'<figure class="graph" data-search-exclude>{drawings}</figure>'
