@@ -1,11 +1,11 @@
-"""The corollaries, and the lemmas that lead to them, away from the points of their doctests."""
+"""The corollaries and their remarks, away from the points of their doctests."""
 
 import random
 
 import mpmath
 import pytest
 
-from stablefp.reference import corollaries, lemmas, preliminaries, theorem1
+from stablefp.reference import corollaries, preliminaries, theorem1
 
 exact = mpmath.MPContext()
 exact.dps = 60
@@ -26,6 +26,24 @@ def test_corollary_4_is_the_derivative_of_h_in_the_level(x, c, t, alpha):
     assert error(corollaries.value_supremum_pdf(x, c, t, alpha, dps=14), slope) < 1e-14
 
 
+@pytest.mark.parametrize(("x", "c", "t", "alpha"), [(-0.4, 0.3, 9, 1.3), (1.1, 1.2, 40, 1.9)])
+def test_corollary_4_by_recurrence_is_the_sum_of_its_literal_terms(x, c, t, alpha):
+    x, c, t, a = (exact.mpf(value) for value in (x, c, t, alpha))
+    total = exact.fsum(
+        (-1) ** (k + n)
+        * exact.gamma(k / a + n)
+        / (exact.gamma(a * n) * exact.factorial(k))
+        * exact.sinpi(k / a)
+        * (k * c + (a * n - 1) * (c - x))
+        * (c - x) ** (k - 1)
+        * c ** (a * n - 2)
+        * t ** (-k / a - n)
+        for k in range(1, 24)
+        for n in range(1, 18)
+    )
+    assert error(corollaries.value_supremum_pdf_series(x, c, t, a), total / exact.pi) < 1e-14
+
+
 @pytest.mark.parametrize(("x", "c"), [(0.2, 0.8), (-3, 1e-9), (30, 40)])
 def test_corollary_4_at_index_two_is_the_brownian_formula(x, c):
     assert error(*corollaries.brownian_limit(x, c, 2, dps=20)) < 1e-20
@@ -36,12 +54,46 @@ def test_the_brownian_limit_is_reached_at_rate_two_minus_alpha():
     assert errors[0] / errors[1] == pytest.approx(2, rel=1e-6)
 
 
+def test_the_quadruple_without_its_time_is_the_law_of_doney_and_kyprianou():
+    # The paper quotes this density in Section 4.1.
+    x, z, w, alpha = -0.7, 2.2, 0.4, 1.8
+    with mpmath.workdps(5):
+        integral = mpmath.quad(
+            lambda t: corollaries.triple_supremum_pdf(t, x, z, w, alpha),
+            [0, mpmath.inf],
+            maxdegree=3,
+        )
+    constant = alpha * (alpha - 1) * exact.sinpi(alpha - 1) / exact.pi
+    assert error(integral, constant * w ** (alpha - 2) * z ** (-1 - alpha)) < 1e-4
+
+
 def test_corollary_6_integrates_to_corollary_4():
     with mpmath.workdps(6):
         integral = mpmath.quad(
             lambda r: corollaries.extrema_pdf(r, 0.25, -1, 2, 1.8), [0, 0.1, 2], maxdegree=3
         )
     assert error(integral, corollaries.value_supremum_pdf(-1, 0.25, 2, 1.8)) < 1e-5
+
+
+def test_the_supremum_and_its_time_for_brownian_motion():
+    r, c, t = (exact.mpf(value) for value in (0.6, 1.4, 2.5))
+    levy = c * exact.exp(-(c**2) / (4 * r)) / (2 * exact.pi * exact.sqrt(r**3 * (t - r)))
+    assert error(corollaries.supremum_and_time_pdf(r, c, t, 2, dps=30), levy) < 1e-30
+
+
+@pytest.mark.parametrize(("depth", "t", "alpha"), [(0.3, 0.2, 1.15), (4, 30, 1.9), (1.4, 2.5, 2)])
+def test_a_path_under_a_low_level_ends_as_the_fall_does(depth, t, alpha):
+    value, limit = corollaries.negative_meander_limit(depth, t, alpha, "1e-14", dps=12)
+    assert error(value, limit) < 1e-12
+    assert error(corollaries.drawdown_pdf_given(depth, 0, t, alpha), limit) < 1e-12
+
+
+@pytest.mark.parametrize(("t", "alpha", "c"), [(0.05, 1.2, 2), (7, 1.9, 0.3), (2, 1.5, 1e-12)])
+def test_the_unbeaten_jumps_grow_at_the_rate_of_those_that_stay_unbeaten(t, alpha, c):
+    step = exact.mpf("1e-8")
+    under, above = (corollaries.unbeaten_jumps(3, t + s, alpha, c, dps=22) for s in (-step, step))
+    rate = preliminaries.levy_tail(3, alpha) * theorem1.time_sf(t, alpha, c)
+    assert error((exact.convert(above) - under) / (2 * step), rate) < 1e-12
 
 
 @pytest.mark.parametrize("alpha", [1.1, 1.6, 2])
@@ -74,7 +126,23 @@ def test_the_ladder_exponent_against_the_plain_quotient(q, beta):
     assert error(corollaries.ladder_exponent(q, beta, 1.5, dps=30), expected) < 1e-30
 
 
+@pytest.mark.parametrize("seed", range(3))
+def test_the_ladder_exponent_keeps_its_digits_at_any_distance_from_the_diagonal(seed):
+    rng, fine = random.Random(seed), mpmath.MPContext()
+    fine.dps = 200
+    for _ in range(30):
+        alpha, q = fine.mpf(rng.uniform(1, 2)), fine.mpf(10 ** rng.uniform(-9, 9))
+        y = q ** (1 / alpha)
+        beta = y * (1 + rng.choice([-1, 1]) * fine.mpf(10) ** -rng.uniform(0, 40))
+        value = corollaries.ladder_exponent(q, beta, alpha, dps=20)
+        assert error(value, (beta**alpha - q) / (beta - y)) < 1e-20
+
+
 def test_supports():
+    assert corollaries.triple_supremum_pdf(1, 0.3, 0.6, 0.5, 1.5) == 0
+    assert corollaries.triple_supremum_pdf(0, 0.3, 2, 0.5, 1.5) == 0
+    assert corollaries.supremum_and_time_pdf(0, 1, 1, 1.5) == 0
+    assert corollaries.rescaled_supremum_pdf(-1, 1.5) == corollaries.ladder_exponent(0, 0, 1.5) == 0
     assert corollaries.value_supremum_pdf(1, 0.5, 1, 1.5) == 0
     assert corollaries.value_supremum_pdf(-1, -0.5, 1, 1.5) == 0
     assert corollaries.extrema_pdf(1, 1, 0, 1, 1.5) == corollaries.ladder_density(0, 1, 1.5) == 0
@@ -84,57 +152,12 @@ def test_supports():
 
 
 @pytest.mark.parametrize(
-    ("depth", "t", "alpha"), [(2 - 0.25j, 3, 1.2), (0.3 + 0.29j, 0.5, 2), (2, 1, 1.7)]
-)
-def test_lemmas_11_and_12_extend_h_to_the_same_function(depth, t, alpha):
-    series = lemmas.h_series_extended(1 - exact.convert(depth), t, alpha)
-    assert error(lemmas.h_in_sector(depth, t, alpha), series) < 1e-15
-
-
-def test_lemma_12_at_complex_time_is_the_brownian_formula():
-    x, t = exact.mpc(0.5, 1), exact.mpc(-1, 2)
-    images = exact.exp(-(x**2) / (4 * t)) - exact.exp(-((2 - x) ** 2) / (4 * t))
-    assert (
-        error(lemmas.h_series_extended(x, t, 2, dps=25), images / exact.sqrt(4 * exact.pi * t))
-        < 1e-25
-    )
-
-
-@pytest.mark.parametrize("seed", range(4))
-def test_the_bounds_hold_and_report_their_slack(seed):
-    rng = random.Random(seed)
-    alpha, t = rng.uniform(1.4, 2), 10 ** rng.uniform(1.3, 3)
-    for value, bound, slack in (
-        lemmas.absolute_series_bound(rng.uniform(-3, 1), t, alpha, dps=8),
-        lemmas.free_density_bound(rng.uniform(0, 3), t / 100, alpha, dps=8),
-        lemmas.derivative_sum_bound(rng.uniform(2.5, 4), t, alpha, dps=8),
-        lemmas.near_level_bound(rng.uniform(0, 0.5), 1 / t, alpha, dps=8),
-    ):
-        assert value > 0
-        assert slack > 0
-        assert error(value + slack, bound) < 1e-8
-
-
-def test_lemma_21_at_its_tightest_point():
-    assert lemmas.near_level_bound(0.4999, 0.06, 1.999, constant=2.6).slack < 0
-    assert lemmas.near_level_bound(0.4999, 0.06, 1.999).slack > 0
-
-
-@pytest.mark.parametrize(("t", "alpha"), [(0.05, 1.2), (5, 1.9)])
-def test_lemma_16(t, alpha):
-    assert error(*lemmas.near_level_limit(1e-15, t, alpha, level=2, dps=12)) < 1e-12
-    assert error(*lemmas.low_level_limit(0.1, t, alpha, level=1e-15, dps=12)) < 1e-12
-
-
-@pytest.mark.parametrize(
     ("call", "message"),
     [
-        (lambda: lemmas.h_in_sector(1 + 1j, 1, 1.5), r"depth must be nonzero with \|arg\| < 0.52"),
-        (lambda: lemmas.h_series_extended(0, -1, 1.5), "t must be positive or off the real axis"),
-        (lambda: lemmas.derivative_sum_bound(1.9, 8, 1.5), "depth must be above .* = 2.0"),
-        (lambda: lemmas.near_level_bound(0.5, 1, 1.5), "depth must be below 0.5"),
         (lambda: corollaries.jump_pdf_given(1, 1, 1.5), "x must be below 1"),
         (lambda: corollaries.drawdown_pdf_given(1, 2, 1, 1.5), "r must be below 1"),
+        (lambda: corollaries.unbeaten_jumps(1, 1, 2, 1), "Brownian motion"),
+        (lambda: corollaries.negative_meander_limit(1, 1, 1.5, 0), "level must be positive"),
         (lambda: corollaries.ladder_exponent(-1, 1, 1.5), "q must be zero or positive"),
         (lambda: corollaries.ladder_exponent_identity(0, 0, 1.5), "q or beta must be positive"),
     ],

@@ -151,7 +151,8 @@ def test_bad_functions_are_named():
 @pytest.mark.parametrize("x", ["-3", "0", "0.4", "0.999999999999"])
 @pytest.mark.parametrize("q", ["1e-20", "1", "60"])
 def test_transform_against_the_printed_series(x, q, alpha):
-    value = propositions.killed_transform(x, q, alpha, dps=30)
+    routes = propositions.killed_transform, propositions.killed_transform_series
+    values = [route(x, q, alpha, dps=30) for route in routes]
     with mpmath.workdps(90):
         x, q, alpha = mpf(x), mpf(q), mpf(alpha)
 
@@ -159,7 +160,9 @@ def test_transform_against_the_printed_series(x, q, alpha):
             terms = (q ** (n - 1) * z ** (alpha * n - 1) / gamma(alpha * n) for n in range(1, 260))
             return mpmath.fsum(terms) if z > 0 else 0
 
-        assert_digits(value, exp((x - 1) * q ** (1 / alpha)) * series(mpf(1)) - series(x), 30)
+        printed = exp((x - 1) * q ** (1 / alpha)) * series(mpf(1)) - series(x)
+        for value in values:
+            assert_digits(value, printed, 30)
 
 
 def test_transform_by_quadrature_at_another_level():

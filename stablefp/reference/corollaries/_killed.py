@@ -1,51 +1,87 @@
-"""Corollaries 2, 3 and 5: the killed density, and the passage given its time and position."""
+"""Corollaries 2 and 3: the killed density is a real integral, and is positive."""
 
-from .._machinery.arguments import Number, below, difference, index, positive, real
-from .._machinery.precision import (
-    Real,
-    mp,
-    precise,
-)
-from ..preliminaries import value_pdf
+from .._machinery.arguments import Number, index, positive, real
+from .._machinery.precision import Real, mp, precise
+from ..preliminaries import mittag_leffler, value_pdf
 from ..theorem1 import h
-from ._cut import along_the_cut
+from ._cut import integrate_waves
 
 
 @precise
 def h_integral(
     x: Number, t: Number, alpha: Number, level: Number = 1, *, dps: int | None = None
 ) -> Real:
-    r"""$h$ as a real integral.
+    r"""The killed density $h_c(x, t)$, by a real integral.
 
-    With $w = (1 - x)\,s^{1/\alpha}$,
+    Statement
+    ---------
+    Let $c > 0$, $x < c$ and $t > 0$, and write $w = (c - x)\,s^{1/\alpha}$. Then
 
     $$
     \begin{aligned}
-    h_1(x, t) = \frac{1}{\pi} \int_0^\infty & e^{-st - w \cos(\pi/\alpha)}
-        \sin\bigl(w \sin\tfrac{\pi}{\alpha}\bigr) \\
-        & \times E_{\alpha,\alpha}(-s)\,\mathrm{d}s.
+    h_c(x, t) = {} & \frac{c^{\alpha-1}}{\pi} \int_0^\infty e^{-st - w \cos(\pi/\alpha)} \\
+        & \times \sin\Bigl(w \sin\frac{\pi}{\alpha}\Bigr) \\
+        & \times E_{\alpha,\alpha}(-sc^\alpha)\,\mathrm{d}s.
     \end{aligned}
     $$
 
-    In the double series, only $\Gamma(k/\alpha + n)$ ties $k$ to $n$. Write it as Euler's integral,
-    and under the integral sign the series splits into a product. The sum over $n$ is a
-    Mittag-Leffler function, and the sum over $k$ is the imaginary part of an exponential. The same
-    formula results from wrapping the contour of the inverse Laplace transform round the negative
-    axis.
+    Why it holds
+    ------------
+    In the double series of Theorem 1, only $\Gamma(k/\alpha + n)$ ties $k$ to $n$. Euler's integral
+    unties them:
 
-    **Numerically** $\cos(\pi/\alpha)$ is negative, so the integrand swells before $e^{-st}$ subdues
-    it, and oscillates all the while. For small $t$ it cancels much as the series does, and is
-    refused when that is too dear. `theorem1.h_inversion` avoids this by a better contour.
+    $$
+    \frac{\Gamma(k/\alpha + n)}{t^{k/\alpha + n}}
+        = \int_0^\infty s^{k/\alpha + n - 1} e^{-st}\,\mathrm{d}s.
+    $$
+
+    The series converges absolutely, so it may be summed under the integral sign, and there it is a
+    product of two sums. The one over $n$ is a Mittag-Leffler function:
+
+    $$
+    \sum_{n \ge 1} \frac{(-c^\alpha)^n s^{n-1}}{c\,\Gamma(\alpha n)}
+        = -c^{\alpha-1} E_{\alpha,\alpha}(-sc^\alpha).
+    $$
+
+    The one over $k$ is the imaginary part of an exponential:
+
+    $$
+    \sum_{k \ge 1} \frac{(-w)^k}{k!} \sin\frac{\pi k}{\alpha}
+        = \operatorname{Im} \exp\bigl(-w e^{i\pi/\alpha}\bigr).
+    $$
+
+    That is $-e^{-w\cos(\pi/\alpha)} \sin(w \sin(\pi/\alpha))$, and the two minus signs cancel.
+
+    Numerical notes
+    ---------------
+    $\cos(\pi/\alpha)$ is negative, so the integrand swells before $e^{-st}$ subdues it, and
+    oscillates all the while. For small $t$ it cancels much as the series does, and is refused when
+    that is too dear. The integral is the inverse Laplace transform, with its contour wrapped round
+    the negative axis. `theorem1.h_inversion` takes a better contour.
 
     Examples
     --------
+    The integral and the double series agree. Above the level, the density is 0.
+
     >>> from mpmath import nstr
-    >>> from stablefp.reference.theorem1 import h
-    >>> nstr([h_integral(0.5, 2, 1.5), h(0.5, 2, 1.5)], 14)
-    '[0.03648832613305, 0.03648832613305]'
+    >>> from stablefp.reference.theorem1 import h_double_series
+    >>> point = dict(x=0.3, t=2.5, alpha=1.7, level=1.4, dps=10)
+    >>> nstr([h_integral(**point), h_double_series(**point)], 10)
+    '[0.07694468801, 0.07694468801]'
+    >>> print(h_integral(1.5, 2.5, 1.7, level=1.4))
+    0.0
     """
     x, t, alpha, c = real("x", x), positive("t", t), index(alpha), positive("level", level)
-    return along_the_cut(c - x, t, alpha, c) if x < c else mp.zero
+    if x >= c:
+        return mp.zero
+    cos, sin = mp.cospi(1 / alpha), mp.sinpi(1 / alpha)
+
+    def integrand(s: Real) -> Real:
+        w = (c - x) * s ** (1 / alpha)
+        wave = mp.exp(-s * t - w * cos) * mp.sin(w * sin)
+        return wave * mittag_leffler(-s * c**alpha, alpha, alpha)
+
+    return c ** (alpha - 1) / mp.pi * integrate_waves(integrand, c - x, t, alpha, c)
 
 
 @precise
@@ -54,90 +90,48 @@ def survival_probability(
 ) -> Real:
     r"""The chance that a path which ends at $x$ has stayed below the level.
 
+    Statement
+    ---------
+    For all $c > 0$, $x < c$ and $t > 0$, the killed density $h_c(x, t)$ is positive. So wherever
+    below the level a path ends, it may have stayed below throughout:
+
     $$
-    \mathbb{P}(\overline X_t \le c \mid X_t = x) = \frac{h_c(x, t)}{g_t(x)}.
+    \mathbb{P}(\overline X_t \le c \mid X_t = x) = \frac{h_c(x, t)}{g_t(x)} > 0.
     $$
 
-    Corollary 3 says that it is never zero: $h_1(x, t) > 0$ for all $x < 1$ and $t > 0$. The series
-    cannot show this, as its terms have both signs. Instead, let the level vary. The chance rises
-    with $c$ and tends to 1. If it were zero at some $c > x \vee 0$, it would be zero on the whole
-    interval below. But the series makes it analytic in $c$, so it would be zero for every $c$,
-    which is absurd.
+    Why it holds
+    ------------
+    The series cannot show this directly, as its terms have both signs. Instead, fix $x$ and $t$,
+    and let the level vary over $c > x \vee 0$. Three things are true of $h_c(x, t)$.
+
+    1. It does not decrease in $c$, since a higher level kills fewer paths.
+    2. It tends to $g_t(x)$, which is positive. For by Proposition 9 the difference is the integral
+       of $f_{x-c}(s)\,g_{t-s}(c)$ over $0 < s < t$, and this tends to 0 boundedly as $c$ grows.
+    3. It is analytic in $c$, by the series of Theorem 1.
+
+    Suppose that it were 0 at some $c$. By 1 it would be 0 on the whole interval below $c$. By 3 it
+    would then be 0 for every $c$, which contradicts 2.
 
     Examples
     --------
-    It rises from 0 to 1 with the level.
+    The chance rises from 0 to 1 with the level. However low the level, it is not 0.
 
-    >>> from mpmath import exp, nstr
-    >>> nstr([survival_probability(0, 1, 1.5, c) for c in ("1e-20", 1, 5)], 6)
-    '[1.12838e-30, 0.80251, 1.0]'
+    >>> from mpmath import exp, gamma, nstr
+    >>> levels = ("1e-20", 1.4, 5)
+    >>> nstr([survival_probability(-0.3, 2.5, 1.7, c) for c in levels], 6)
+    '[1.32066e-15, 0.687025, 0.999827]'
+
+    Under a low level or after a long time, the leading terms of $h$ and $g$ give
+    $(c - x)\,c^{\alpha-1} / (\Gamma(\alpha)\,t)$ for $x$ near 0.
+
+    >>> leading = 1.1 * 1.4**0.7 / (gamma(1.7) * 1e30)
+    >>> nstr([survival_probability(0.3, 1e30, 1.7, 1.4), leading], 12)
+    '[1.53211394142e-30, 1.53211394142e-30]'
 
     For the Brownian bridge it is $1 - e^{-c(c - x)/t}$.
 
-    >>> nstr([survival_probability(0.5, 1, 2), 1 - exp(-0.5)], 14)
-    '[0.39346934028737, 0.39346934028737]'
+    >>> bridge = 1 - exp(-1.4 * 1.1 / 2.5)
+    >>> nstr([survival_probability(0.3, 2.5, 2, 1.4), bridge], 12)
+    '[0.459899475356, 0.459899475356]'
     """
     return h(x, t, alpha, level) / value_pdf(x, t, alpha)
-
-
-@precise
-def jump_pdf_given(
-    z: Number, x: Number, alpha: Number, level: Number = 1, *, dps: int | None = None
-) -> Real:
-    r"""The density of the jump, given the position $x$ before the passage.
-
-    $$
-    \alpha\,(1 - x)^\alpha\,z^{-\alpha-1}, \qquad z > 1 - x,
-    $$
-
-    at level 1. In the triple's density, the jump and the time meet only through $x$. So given $x$,
-    the jump is simply a draw from the Lévy measure that is large enough to clear the level: a
-    Pareto variable, independent of the passage time and of the whole path before it.
-
-    Examples
-    --------
-    It is the triple's density divided by its integral over $z$, whatever the time.
-
-    >>> from mpmath import nstr
-    >>> from stablefp.reference.theorem1 import h
-    >>> from stablefp.reference.preliminaries import levy_tail
-    >>> from stablefp.reference.theorem1 import triple_pdf
-    >>> ratio = triple_pdf(7, 0.5, 2, 1.5) / (h(0.5, 7, 1.5) * levy_tail(0.5, 1.5))
-    >>> nstr([jump_pdf_given(2, 0.5, 1.5), ratio], 14)
-    '[0.09375, 0.09375]'
-    """
-    z, alpha, level = real("z", z), index(alpha, brownian=False), positive("level", level)
-    depth = difference(level, below("x", x, level))
-    return alpha * (depth / z) ** alpha / z if difference(z, depth) > 0 else mp.zero
-
-
-@precise
-def supremum_cdf_given(
-    c: Number, t: Number, x: Number, alpha: Number, level: Number = 1, *, dps: int | None = None
-) -> Real:
-    r"""The law of the supremum before the passage, given the time $t$ and the position $x$.
-
-    $$
-    \mathbb{P}(\overline X_{T_1-} \le c \mid T_1 = t,\ X_{T_1-} = x)
-        = \frac{h_c(x, t)}{h_1(x, t)},
-    $$
-
-    for $x \vee 0 \le c \le 1$. The jump that makes the passage comes at a rate which depends on $x$
-    alone, so it tells nothing about the earlier path. That path is therefore a bridge from 0 to
-    $x$, conditioned to stay below 1, and the ratio is its chance of staying below $c$ as well.
-
-    Examples
-    --------
-    After a long time the answer forgets $t$, and becomes the ratio of the first terms of the two
-    series, $c^{\alpha-1} (c - x)/(1 - x)$.
-
-    >>> from mpmath import nstr, sqrt
-    >>> nstr([supremum_cdf_given(0.75, 10**15, 0.5, 1.5), sqrt(0.75) / 2], 9)
-    '[0.433012702, 0.433012702]'
-    """
-    c, t, alpha = real("c", c), positive("t", t), index(alpha, brownian=False)
-    level = positive("level", level)
-    x = below("x", x, level)
-    if c <= max(x, 0):
-        return mp.zero
-    return h(x, t, alpha, c) / h(x, t, alpha, level) if c < level else mp.one

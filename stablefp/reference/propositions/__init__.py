@@ -31,7 +31,7 @@ from ._conditional import (
 )
 from ._crossing import crossing_pdf, crossing_time_pdf, jump_probability
 from ._returns import descent_identity, killed_pdf_by_first_visit, killed_pdf_by_last_visit
-from ._transform import killed_transform, killed_transform_identity
+from ._transform import killed_transform, killed_transform_identity, killed_transform_series
 
 __all__ = [
     "crossing_pdf",
@@ -43,6 +43,7 @@ __all__ = [
     "killed_pdf_by_last_visit",
     "killed_transform",
     "killed_transform_identity",
+    "killed_transform_series",
     "occupation_density",
     "supremum_cdf_given",
     "time_pdf_given",

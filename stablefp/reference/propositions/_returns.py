@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from mpmath.libmp import prec_to_dps
 
-from .._machinery.arguments import Number, difference, positive, real
+from .._machinery.arguments import Number, positive, real
 from .._machinery.precision import Real, allow_cancellation, mp, precise, target
 from .._machinery.results import Identity
 from ._given import Function, given, over_splits
@@ -15,7 +15,7 @@ def _both(free: Callable[[], Real], crossed: Callable[[], Real], *, dps: int) ->
     return free(), crossed()
 
 
-def _less_crossed(free: Callable[[], Real], crossed: Callable[[], Real]) -> Real:
+def _subtract(free: Callable[[], Real], crossed: Callable[[], Real]) -> Real:
     """free() - crossed(), with each asked for just the digits that the subtraction takes.
 
     The usual guard bits would be more than a caller's own functions can supply.
@@ -47,41 +47,73 @@ def killed_pdf_by_first_visit(
 ) -> Real:
     r"""$h_c(x, t)$, by splitting the paths that crossed at their first visit to the level.
 
-    For a spectrally positive process that is not a subordinator, and $x < c$,
+    Statement
+    ---------
+    Let $X$ have no downward jumps and not be a subordinator. Suppose that each $X_t$ has a density
+    $g_t$, and write $f_a$ for that of the time to hit $a$. Then for $c > 0$, $x < c$ and $t > 0$,
+    the killed density $h_c(x, t)$ is both
 
     $$
-    h_c(x, t) = g_t(x) - \int_0^t f_c(s)\,g_{t-s}(x - c)\,\mathrm{d}s.
+    g_t(x) - \int_0^t f_c(s)\,g_{t-s}(x - c)\,\mathrm{d}s
     $$
 
+    and
+
+    $$
+    g_t(x) - \int_0^t f_{x-c}(s)\,g_{t-s}(c)\,\mathrm{d}s.
+    $$
+
+    Below zero it is a convolution in time: for $d > 0$,
+
+    $$
+    h_c(-d, \cdot) = h_c(0, \cdot) * f_{-d}.
+    $$
+
+    Why it holds
+    ------------
     Subtract from all the paths that end at $x$ those that have been above $c$. With no downward
-    jumps, such a path has been exactly at $c$. By the strong Markov property it starts afresh at
-    its first visit $s$, and then has the time $t - s$ to move by $x - c$.
+    jumps, such a path has been exactly at $c$ on its way down. Conversely, a path that visits $c$
+    goes above it, almost surely: either it came from above, or it has unbounded variation and
+    enters both sides at once.
 
-    **Numerically** the two terms cancel near the level and at long times. The integral is then
-    repeated with as many more digits as were lost.
+    So subtract the paths that visit $c$ before $t$. By the strong Markov property, such a path
+    starts afresh at its first visit $s$, and then has the time $t - s$ to move by $x - c$. That is
+    the first formula. The other two are proved with their functions, below.
+
+    For $a < 0$ the density $f_a$ exists by Kendall's identity, which holds for every such process.
+    For $c > 0$ the paper takes $f_c$ for granted. If there is none, read $f_c(s)\,\mathrm{d}s$ as
+    the law of the hitting time.
+
+    Numerical notes
+    ---------------
+    The two terms cancel near the level and at long times. The integral is then repeated with as
+    many more digits as were lost.
 
     Examples
     --------
-    For Brownian motion with drift $\mu = -1$, the method of images gives $h$ as
+    For Brownian motion with drift $\mu$, the method of images gives $h$ as
     $g_t(x) - e^{2\mu c} g_t(x - 2c)$.
 
     >>> from mpmath import exp, npdf, nstr, sqrt
+    >>> mu, x, t, c = -0.4, 0.3, 2.5, 1.4
     >>> def g(x, t):
-    ...     return npdf(x, -t, sqrt(t))
-    >>> def f(x, t):
-    ...     return abs(x) / t * g(x, t)
-    >>> by_first_visit = killed_pdf_by_first_visit(0.5, 2, value_pdf=g, hitting_pdf=f, dps=10)
-    >>> nstr([by_first_visit, g(0.5, 2) - exp(-2) * g(-1.5, 2)], 10)
-    '[0.0232659525, 0.0232659525]'
+    ...     return npdf(x, mu * t, sqrt(t))
+    >>> brownian = dict(value_pdf=g, hitting_pdf=lambda a, t: abs(a) / t * g(a, t))
+    >>> images = g(x, t) - exp(2 * mu * c) * g(x - 2 * c, t)
+    >>> nstr([killed_pdf_by_first_visit(x, t, c, dps=10, **brownian), images], 9)
+    '[0.127456066, 0.127456066]'
+    >>> print(killed_pdf_by_first_visit(1.5, t, c, **brownian))
+    0.0
     """
     x, t, c = real("x", x), positive("t", t), positive("level", level)
     g, f = given("value_pdf", value_pdf), given("hitting_pdf", hitting_pdf)
     if x >= c:
         return mp.zero
-    fall = difference(x, c)
-    return _less_crossed(
-        lambda: g(x, t), lambda: over_splits(lambda s, rest: f(c, s) * g(fall, rest), t)
-    )
+
+    def crossed() -> Real:
+        return over_splits(lambda s, rest: f(c, s) * g(x - c, rest), t)
+
+    return _subtract(lambda: g(x, t), crossed)
 
 
 @precise
@@ -96,13 +128,15 @@ def killed_pdf_by_last_visit(
 ) -> Real:
     r"""$h_c(x, t)$, by splitting the paths that crossed at their last visit to the level.
 
-    $$
-    h_c(x, t) = g_t(x) - \int_0^t f_{x-c}(s)\,g_{t-s}(c)\,\mathrm{d}s.
-    $$
+    Why it holds
+    ------------
+    Turn the graph of the path through half a circle, so that it is read from its end. The path
+    $s \mapsto X_t - X_{(t-s)-}$ has the same law and the same end $x$. The old path goes above $c$
+    exactly when the new one goes below $x - c$.
 
-    Rotate the path by half a turn, so that it is read from its end. That does not change the law
-    of its increments, and the stretch after the last visit to $c$ becomes a first descent by
-    $c - x$. This form needs hitting times of points below only, which are the easy ones.
+    The new path does so by hitting $x - c$, at a time $s$. It then has the time $t - s$ to rise by
+    $c$. That is the second formula, for which the paper cites Michna and others (2015) and Peskir
+    (2008). It needs hitting times of points below only, which are the easy ones.
 
     Examples
     --------
@@ -110,21 +144,27 @@ def killed_pdf_by_last_visit(
 
     >>> from functools import partial
     >>> from mpmath import nstr
-    >>> from stablefp.reference import preliminaries, theorem1
-    >>> g = partial(preliminaries.value_pdf, alpha=1.5, dps=8)
-    >>> f = partial(preliminaries.hitting_pdf, alpha=1.5, dps=8)
-    >>> by_last_visit = killed_pdf_by_last_visit(-1, 2, value_pdf=g, hitting_pdf=f, dps=6)
-    >>> nstr([by_last_visit, theorem1.h_double_series(-1, 2, 1.5)], 6)
-    '[0.173768, 0.173768]'
+    >>> from stablefp.reference.preliminaries import hitting_pdf, value_pdf
+    >>> from stablefp.reference.theorem1 import h_double_series
+    >>> stable = dict(
+    ...     value_pdf=partial(value_pdf, alpha=1.7, dps=8),
+    ...     hitting_pdf=partial(hitting_pdf, alpha=1.7, dps=8),
+    ... )
+    >>> by_last_visit = killed_pdf_by_last_visit(-1.1, 2.5, 1.4, dps=6, **stable)
+    >>> nstr([by_last_visit, h_double_series(-1.1, 2.5, 1.7, 1.4)], 6)
+    '[0.145446, 0.145446]'
+    >>> print(killed_pdf_by_last_visit(1.5, 2.5, 1.4, **stable))
+    0.0
     """
     x, t, c = real("x", x), positive("t", t), positive("level", level)
     g, f = given("value_pdf", value_pdf), given("hitting_pdf", hitting_pdf)
     if x >= c:
         return mp.zero
-    fall = difference(x, c)
-    return _less_crossed(
-        lambda: g(x, t), lambda: over_splits(lambda s, rest: f(fall, s) * g(c, rest), t)
-    )
+
+    def crossed() -> Real:
+        return over_splits(lambda s, rest: f(x - c, s) * g(c, rest), t)
+
+    return _subtract(lambda: g(x, t), crossed)
 
 
 @precise
@@ -139,27 +179,31 @@ def descent_identity(
 ) -> Identity:
     r"""Both sides of the convolution that reduces a position $-d < 0$ to position 0.
 
-    $$
-    h_c(-d, t) = \int_0^t h_c(0, t - s)\,f_{-d}(s)\,\mathrm{d}s.
-    $$
+    Why it holds
+    ------------
+    A descent by $c + d$ is a descent by $d$ and then an independent one by $c$, so
+    $f_{-c-d} = f_{-d} * f_{-c}$. Likewise the process must hit $-d$ before it can be there, so
+    $g(-d) = f_{-d} * g(0)$; in transforms, this is the formula for the resolvent. Both terms of the
+    second formula thus have the factor $f_{-d}$. What is left is that formula for $h_c(0, \cdot)$.
 
-    A descent by $c + d$ is a descent by $c$ and then an independent one by $d$, so
-    $f_{-c-d} = f_{-c} * f_{-d}$. Likewise the process must hit $-d$ before it can be there, so
-    $g(-d) = g(0) * f_{-d}$. Both terms of the last-visit formula thus have the factor $f_{-d}$, and
-    what is left is the formula for $h_c(0, \cdot)$. The sampler of Section 4 relies on this.
+    This is why the occupation density of the stable process is flat below zero. The sampler of
+    Section 4 relies on it too.
 
     Examples
     --------
-    Brownian motion with drift $-1$ again:
+    Brownian motion with drift, where the method of images gives $h$.
 
     >>> from mpmath import exp, npdf, nstr, sqrt
-    >>> def h(x, t, c):
-    ...     return npdf(x, -t, sqrt(t)) - exp(-2 * c) * npdf(x - 2 * c, -t, sqrt(t))
-    >>> def f(x, t):
-    ...     return abs(x) / t * npdf(x, -t, sqrt(t))
-    >>> nstr(descent_identity(3, 2, killed_pdf=h, hitting_pdf=f, dps=10), 10)
-    '(0.2156717786, 0.2156717786)'
+    >>> def g(x, t):
+    ...     return npdf(x, 0.4 * t, sqrt(t))
+    >>> brownian = dict(
+    ...     killed_pdf=lambda x, t, c: g(x, t) - exp(0.8 * c) * g(x - 2 * c, t),
+    ...     hitting_pdf=lambda a, t: abs(a) / t * g(a, t),
+    ... )
+    >>> nstr(descent_identity(1.1, 2.5, level=1.4, dps=10, **brownian), 9)
+    '(0.0980947488, 0.0980947488)'
     """
-    x, t, c = difference(0, positive("depth", depth)), positive("t", t), positive("level", level)
+    d, t, c = positive("depth", depth), positive("t", t), positive("level", level)
     h, f = given("killed_pdf", killed_pdf), given("hitting_pdf", hitting_pdf)
-    return Identity(h(x, t, c), over_splits(lambda s, rest: h(mp.zero, rest, c) * f(x, s), t))
+    convolution = over_splits(lambda s, rest: h(mp.zero, rest, c) * f(-d, s), t)
+    return Identity(h(-d, t, c), convolution)
