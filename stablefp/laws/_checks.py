@@ -2,49 +2,90 @@
 
 import math
 import reprlib
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
+from itertools import chain, zip_longest
 from numbers import Real
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from stablefp.runs.memory import require_room
+
 # Nearer to 1 or 2 than this, rounding leaves the contour integrals fewer than eight digits.
 EVALUABLE = (1 + 1e-5, 2 - 1e-8)
 
 
+def require_output(name: str, size: int) -> None:
+    """Raise MemoryError unless an array of this many floats fits."""
+    require_room(name, size, 1, "evaluate a part at a time")
+
+
+def _as_array(value: object) -> NDArray[Any]:
+    """Like `np.asarray`, but masks survive, even inside lists."""
+    if isinstance(value, np.ma.MaskedArray):
+        return value
+    if isinstance(value, list | tuple) and _holds_a_mask(value):
+        return np.ma.stack([_as_array(item) for item in value])
+    return np.asarray(value)
+
+
+def _holds_a_mask(items: Sequence[Any]) -> bool:
+    kinds = set(map(type, items))
+    if kinds & {list, tuple}:
+        nested = (item if isinstance(item, list | tuple) else [item] for item in items)
+        return _holds_a_mask(list(chain.from_iterable(nested)))
+    return any(issubclass(kind, np.ma.MaskedArray) for kind in kinds)
+
+
 def real_values(name: str, value: object) -> NDArray[Any]:
-    """`value` as an array of integers or floats, not copied. NaN and infinities pass."""
+    """`value` as an array of integers or floats, not copied. NaN and infinities pass.
+
+    A masked array stays one, with NaN under its mask.
+    """
     try:
-        array = np.asarray(value)
+        array = _as_array(value)
     except ValueError:  # ragged
         array = np.asarray(None)
+    require_output(name, array.size)
+    if isinstance(array, np.ma.MaskedArray):
+        numbers = np.full(array.shape, np.nan)
+        numbers[~np.ma.getmaskarray(array)] = real_values(name, array.compressed())
+        return np.ma.MaskedArray(numbers, array.mask)
+    if array.dtype.kind in "iuf":
+        return array
     # NumPy holds fractions, mpmath numbers and very large integers as objects.
-    if array.dtype.kind not in "iuf" and not (
-        array.dtype.kind == "O" and all(isinstance(item, Real | Decimal) for item in array.flat)
-    ):
+    if array.dtype.kind != "O" or not all(isinstance(x, Real | Decimal) for x in array.flat):
         raise TypeError(
             f"{name} must be a real number or an array of real numbers, got {reprlib.repr(value)}"
         )
     try:
-        return array.astype(np.float64) if array.dtype.kind == "O" else array
+        return array.astype(np.float64)
     except OverflowError:
         raise ValueError(f"{name} must fit in float64, got {reprlib.repr(value)}") from None
 
 
 def real_array(name: str, value: object) -> NDArray[np.float64]:
-    """`value` as float64, copied only if need be. NaN and infinities pass."""
-    return real_values(name, value).astype(np.float64, copy=False)
+    """A parameter as float64, copied only if need be. NaN and infinities pass; a mask does not."""
+    array = real_values(name, value)
+    if np.ma.is_masked(array):
+        raise ValueError(
+            f"{name} must have no masked entries, got {np.ma.getmaskarray(array).sum()}; "
+            "drop them with compressed(), or replace them with filled()"
+        )
+    return np.asarray(array, np.float64)
 
 
 def common_shape(arrays: Mapping[str, Any]) -> tuple[int, ...]:
-    """The shape to which the named arrays broadcast."""
-    try:
-        return np.broadcast_shapes(*map(np.shape, arrays.values()))
-    except ValueError:
-        shapes = " and ".join(f"{name} {np.shape(array)}" for name, array in arrays.items())
-        raise ValueError(f"the shapes of {shapes} do not broadcast together") from None
+    """The shape to which the named arrays broadcast, however large it is."""
+    shapes = {name: np.shape(array) for name, array in arrays.items()}
+    # np.broadcast_shapes would report a shape that is merely too large as a mismatch.
+    axes = [set(axis) - {1} for axis in zip_longest(*map(reversed, shapes.values()), fillvalue=1)]
+    if any(len(lengths) > 1 for lengths in axes):
+        listed = " and ".join(f"{name} {shape}" for name, shape in shapes.items())
+        raise ValueError(f"the shapes of {listed} do not broadcast together")
+    return tuple(max(lengths, default=1) for lengths in reversed(axes))
 
 
 def require(name: str, array: NDArray[Any], valid: NDArray[np.bool_], allowed: str) -> None:

@@ -1,12 +1,19 @@
-"""Broadcasting, in chunks: memory is the output plus a bounded workspace."""
+"""Broadcasting, in chunks: memory is the output plus a bounded workspace.
 
-from collections.abc import Callable
+A kernel gets one *column* for each argument: read-only 1-d arrays of one length. The column of a
+scalar argument repeats one number in place, so that work on it need be done only once.
+"""
+
+import math
+from collections.abc import Callable, Iterator, Mapping
+from functools import reduce
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from stablefp.laws._checks import common_shape, real_values
-from stablefp.numerics.elementary import Floats, Mask
+from stablefp.laws._checks import common_shape, real_values, require_output
+from stablefp.numerics.elementary import Floats, Mask, compact
 
 Kernel = Callable[..., Floats]
 Values = Any
@@ -16,49 +23,84 @@ _CHUNK = 2**14
 
 
 def pointwise(kernel: Kernel, /, **arguments: object) -> Values:
-    """Apply a kernel of 1-d float64 arrays to broadcast arguments. NaN in gives NaN out."""
+    """Apply a kernel to broadcast arguments. NaN in gives NaN out, and a mask in a mask out."""
     arrays = {name: real_values(name, value) for name, value in arguments.items()}
-    result = np.empty(common_shape(arrays))
-    modes: Any = [["readonly"]] * len(arrays) + [["writeonly"]]
+    shape = common_shape(arrays)
+    require_output("broadcasting " + " and ".join(arrays), math.prod(shape))
+    result = np.empty(shape)
+    flat, start = result.reshape(-1), 0
+    with np.errstate(all="ignore"):
+        for columns in _chunks(arrays, result.size):
+            values = _apply(kernel, columns)
+            flat[start : start + values.size] = values
+            start += values.size
+    if masks := [array.mask for array in arrays.values() if isinstance(array, np.ma.MaskedArray)]:
+        return np.ma.array(result, mask=reduce(np.logical_or, masks, np.zeros(shape, bool)))[()]
+    return result[()]
+
+
+def _chunks(arrays: Mapping[str, NDArray[Any]], size: int) -> Iterator[dict[str, Floats]]:
+    """The columns by name, a chunk at a time, in the order of the flattened result."""
+    fixed = {name: np.array([x.item()], float) for name, x in arrays.items() if x.size == 1}
+    if size == 1:
+        yield fixed
+        return
+    varying = {name: np.asarray(x) for name, x in arrays.items() if name not in fixed}
     chunks: Any = np.nditer(
-        [*arrays.values(), result],
+        list(varying.values()),
         flags=["external_loop", "buffered", "zerosize_ok"],
-        op_flags=modes,
-        op_dtypes=[np.float64] * (len(arrays) + 1),
+        op_dtypes=[np.float64] * len(varying),
         casting="same_kind",
         order="C",
         buffersize=_CHUNK,
     )
-    with chunks, np.errstate(all="ignore"):
-        for *columns, out in chunks:
-            known = ~np.logical_or.reduce([np.isnan(column) for column in columns])
-            out[...] = values = piecewise(known, kernel, np.nan, *columns)
-            # The kernels' warnings are silenced, so a failure must be caught here.
-            if (failed := known & np.isnan(values)).any():
-                point = ", ".join(
-                    f"{n}={c[failed][0]}" for n, c in zip(arrays, columns, strict=True)
-                )
-                raise FloatingPointError(f"float64 has too few digits to evaluate this at {point}")
-    return result[()]
+    for chunk in chunks:
+        columns = dict(zip(varying, chunk if len(varying) > 1 else [chunk], strict=True))
+        shape = next(iter(columns.values())).shape
+        columns |= {name: np.broadcast_to(x, shape) for name, x in fixed.items()}
+        yield {name: columns[name] for name in arrays}
+
+
+def _apply(kernel: Kernel, columns: Mapping[str, Floats]) -> Floats:
+    unknown = np.isnan(reduce(np.minimum, columns.values()))
+    values = piecewise(~unknown, kernel, np.nan, *columns.values())
+    # The kernels' warnings are silenced, so a failure must be caught here.
+    if np.count_nonzero(failed := np.isnan(values) ^ unknown):
+        point = ", ".join(f"{name}={column[failed][0]}" for name, column in columns.items())
+        raise FloatingPointError(f"float64 has too few digits to evaluate this at {point}")
+    return values
 
 
 def piecewise(
     where: Mask, inside: Kernel, outside: Kernel | float | Floats, *columns: Floats
 ) -> Floats:
     """Evaluate one kernel where the mask holds, and another, or given values, elsewhere."""
-    if where.all():
+    count = np.count_nonzero(where)
+    if count == where.size:
         return inside(*columns)
+    if not count and callable(outside):
+        return outside(*columns)
+
+    def fill(kernel: Kernel, mask: Mask) -> None:
+        # Indices are several times faster than an irregular mask.
+        rows = np.flatnonzero(mask)
+        result[rows] = kernel(
+            *(x.take(rows) if x is compact(x) else x[: rows.size] for x in columns)
+        )
+
     result = np.empty(where.shape)
     if callable(outside):
-        result[~where] = outside(*(column[~where] for column in columns))
+        fill(outside, ~where)
     else:
         result[...] = outside
-    if where.any():
-        result[where] = inside(*(column[where] for column in columns))
+    if count:
+        fill(inside, where)
     return result
 
 
 def exp(logarithm: Values) -> Values:
     """Undo a logarithm that `pointwise` returned, in place."""
+    if logarithm is np.ma.masked:
+        return logarithm
     with np.errstate(all="ignore"):
         return np.exp(logarithm, out=logarithm if np.ndim(logarithm) else None)

@@ -6,11 +6,9 @@ from typing import Self
 
 import numpy as np
 
-from stablefp.numerics.elementary import Floats, Mask
+from stablefp.numerics.elementary import Floats, compact
 
-
-def _is_normal(x: Floats) -> Mask:
-    return (x >= np.finfo(float).tiny) & (x < np.inf)
+_TINY = np.finfo(float).tiny
 
 
 @dataclass(frozen=True)
@@ -36,27 +34,31 @@ class Units:
 
     def log(self, parameter: Floats) -> Floats:
         """The logarithm of the unit."""
-        return math.log(self.factor) + self.exponent * (np.log(parameter) - math.log(self.divisor))
+        ratio = np.log(compact(parameter)) - math.log(self.divisor)
+        result = math.log(self.factor) + self.exponent * ratio
+        return result if result.shape == parameter.shape else np.full(parameter.shape, result)
 
-    def _unit(self, parameter: Floats) -> tuple[Floats, Mask]:
-        power = (parameter / self.divisor) ** self.exponent
+    def _unit(self, parameter: Floats) -> Floats:
+        """The unit, or NaN where it would lose digits to the range of float64."""
+        power = (compact(parameter) / self.divisor) ** self.exponent
         unit = self.factor * power
-        return unit, _is_normal(power) & _is_normal(unit)
+        unit[np.minimum(power, unit) < _TINY] = np.nan
+        return unit
 
     def log_ratio(self, x: Floats, parameter: Floats) -> Floats:
         """Return log(x / unit), with relative accuracy even where it is near 0."""
-        unit, fits = self._unit(parameter)
-        ratio = x / unit
+        unit = self._unit(parameter)
         # Within a factor of 2 the difference is exact.
-        result = np.where(np.abs(ratio - 1) < 0.5, np.log1p((x - unit) / unit), np.log(ratio))
-        far = ~(fits & _is_normal(ratio))
-        result[far] = np.log(x[far]) - self.log(parameter[far])
+        excess = x - unit
+        result = np.copysign(np.log1p(np.abs(excess) / np.minimum(x, unit)), excess)
+        if np.count_nonzero(far := ~np.isfinite(result)):
+            result[far] = np.log(x[far]) - self.log(parameter[far])
         return result
 
     def times_exp(self, log_ratio: Floats, parameter: Floats) -> Floats:
         """Return unit · exp(log_ratio)."""
-        unit, fits = self._unit(parameter)
         ratio = np.exp(log_ratio)
-        return np.where(
-            fits & _is_normal(ratio), unit * ratio, np.exp(log_ratio + self.log(parameter))
-        )
+        result = self._unit(parameter) * ratio
+        if np.count_nonzero(far := (ratio < _TINY) | ~np.isfinite(result)):
+            result[far] = np.exp(log_ratio[far] + self.log(parameter[far]))
+        return result

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special, stats
 
-from stablefp.laws._checks import common_shape, real_array, real_scalar, real_values, require
+from stablefp.laws._checks import common_shape, real_scalar, real_values, require
 from stablefp.laws._expectation import logistic_mean
 from stablefp.laws._families.base import Family
 from stablefp.laws._pointwise import Kernel, Values, exp, piecewise, pointwise
@@ -80,17 +80,28 @@ class Law(_Frozen):
         )
         return piecewise(inside, family.logpdf, -np.inf, x, *parameters)
 
-    def _logit(self, x: Floats, *parameters: Floats) -> Floats:
-        family = self._family
-        above, below = x > family.lower(*parameters), x < family.upper(*parameters)
-        return piecewise(
-            above & below, family.logit, np.where(above, np.inf, -np.inf), x, *parameters
-        )
+    def _within(self, kernel: Kernel, ends: tuple[float, float], *columns: Floats) -> Floats:
+        """A kernel inside the open support, and its two limits outside."""
+        x, *parameters = columns
+        above, below = x > self._family.lower(*parameters), x < self._family.upper(*parameters)
+        inside = above & below
+        if np.count_nonzero(inside) == x.size:
+            return kernel(*columns)
+        return piecewise(inside, kernel, np.where(above, ends[1], ends[0]), *columns)
+
+    def _logit(self, *columns: Floats) -> Floats:
+        return self._within(self._family.logit, (-math.inf, math.inf), *columns)
 
     def _quantile(self, logit: Floats, *parameters: Floats) -> Floats:
+        def end(logit: Floats, *parameters: Floats) -> Floats:
+            return np.where(logit < 0, family.lower(*parameters), family.upper(*parameters))
+
         family = self._family
-        ends = np.where(logit < 0, family.lower(*parameters), family.upper(*parameters))
-        return piecewise(np.isfinite(logit), family.quantile, ends, logit, *parameters)
+        return piecewise(np.isfinite(logit), family.quantile, end, logit, *parameters)
+
+    def _tail(self, sign: int, x: ArrayLike) -> Values:
+        kernel = partial(self._family.tail, sign)
+        return self._map(partial(self._within, kernel, (0, 1) if sign > 0 else (1, 0)), x=x)
 
     def _log_tail(self, sign: int, x: ArrayLike) -> Values:
         return self._map(lambda *columns: special.log_expit(sign * self._logit(*columns)), x=x)
@@ -100,8 +111,8 @@ class Law(_Frozen):
             return self._quantile(sign * special.logit(p), *parameters)
 
         p = real_values("q", q)
-        if (invalid := (p < 0) | (p > 1)).any():
-            p = np.where(invalid, np.nan, p)
+        if np.count_nonzero(invalid := (p < 0) | (p > 1)):
+            p = p * np.where(invalid, np.nan, 1)  # a product keeps any mask
         return self._map(kernel, q=p)
 
     def pdf(self, x: ArrayLike) -> Values:
@@ -114,7 +125,7 @@ class Law(_Frozen):
 
     def cdf(self, x: ArrayLike) -> Values:
         """The probability of at most `x`."""
-        return exp(self.logcdf(x))
+        return self._tail(1, x)
 
     def logcdf(self, x: ArrayLike) -> Values:
         """The logarithm of `cdf`."""
@@ -122,7 +133,7 @@ class Law(_Frozen):
 
     def sf(self, x: ArrayLike) -> Values:
         """The probability of more than `x`, accurate however small it is."""
-        return exp(self.logsf(x))
+        return self._tail(-1, x)
 
     def logsf(self, x: ArrayLike) -> Values:
         """The logarithm of `sf`."""
@@ -145,9 +156,10 @@ class Law(_Frozen):
 
     def interval(self, confidence: ArrayLike) -> tuple[Values, Values]:
         """The ends of the interval with this probability and equal tails."""
-        level = real_array("confidence", confidence)
-        require("confidence", level, ~((level < 0) | (level > 1)), "between 0 and 1")
-        return self.ppf((1 - level) / 2), self.isf((1 - level) / 2)
+        level = real_values("confidence", confidence).astype(float)
+        numbers = np.asarray(level)
+        require("confidence", numbers, ~((numbers < 0) | (numbers > 1)), "between 0 and 1")
+        return self.ppf((1 - level) * 0.5), self.isf((1 - level) * 0.5)
 
     def support(self) -> tuple[Values, Values]:
         """The ends of the support."""

@@ -2,6 +2,7 @@
 
 import math
 from fractions import Fraction
+from typing import Any, TypeVar, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,6 +11,20 @@ from scipy.special import rgamma, zeta
 Floats = NDArray[np.float64]
 Complexes = NDArray[np.complex128]
 Mask = NDArray[np.bool_]
+_Number = TypeVar("_Number", float, Floats)
+
+
+def compact(column: Floats) -> Floats:
+    """Return a column that repeats one number in place as that number alone, to broadcast."""
+    return column[:1] if column.strides == (0,) else column
+
+
+def logistic(x: Floats) -> Floats:
+    """Return 1 / (1 + e⁻ˣ), which unlike SciPy's `expit` goes on into the subnormal numbers."""
+    result: Floats = 1 / (1 + np.exp(-x))
+    if np.count_nonzero(tiny := x < -700):
+        result[tiny] = np.exp(x[tiny])
+    return result
 
 
 def log1mexp(x: Floats) -> Floats:
@@ -50,9 +65,17 @@ def reciprocal_gamma(x: Fraction | float) -> float:
 
 
 def polynomial(x: Floats, coefficients: Floats) -> Floats:
-    """Evaluate a power series, lowest order first, by Horner's rule in place."""
-    total = np.full_like(x, coefficients[-1])
-    for coefficient in coefficients[-2::-1]:
-        total *= x
+    """Evaluate a power series, lowest order first, by Horner's rule."""
+    if x.size == 1:
+        return np.array([horner(x.item(), coefficients.tolist())]).reshape(x.shape)
+    return horner(x, coefficients)
+
+
+def horner(x: _Number, coefficients: Any) -> _Number:
+    """Horner's rule on a float or an array. Both round alike, and a float is far quicker."""
+    total: Any = coefficients[-1] * x
+    for coefficient in coefficients[-2:0:-1]:
         total += coefficient
-    return total
+        total *= x
+    total += coefficients[0]
+    return cast(_Number, total)

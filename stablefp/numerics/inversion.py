@@ -24,7 +24,7 @@ _DROP = 42.0
 _SPACING = 0.4
 # Beyond an exponent of e²², the saddle-point formula gives the logarithm to the last digit.
 _LOG_GAUSSIAN = 22.0
-_BLOCK = 512
+_BLOCK = 256
 
 
 def thin_exponent(alpha: float, log_delay: Floats) -> Floats:
@@ -97,11 +97,13 @@ def _along_parabola(
     vertex = alpha * (log_y - log_level)
     _, first, contour = np.unique(128 * cell + rung, return_index=True, return_inverse=True)
 
+    # The shape of a contour depends on its rung alone.
+    _, leader, shape = np.unique(rung[first], return_index=True, return_inverse=True)
     step = np.sqrt(_DROP / curvature) / _NODES
-    u = step[first, None] * (np.arange(_NODES) + 0.5)
+    u = step[first[leader], None] * (np.arange(_NODES) + 0.5)
     log_root = np.log1p(u * u) / 2 + 1j * np.arctan(u)  # log(1 + iu)
-    weight = np.exp((1 - 2 * power / alpha) * log_root)
-    weight *= factor(log_y[first, None] + 2 / alpha * log_root)
+    weight = np.exp((1 - 2 * power / alpha) * log_root)[shape]
+    weight *= factor(log_y[first, None] + (2 / alpha * log_root)[shape])
     # Q − sY = (A − B)(1 + advance) + B·bend with B = sY at the vertex. Split this way, the
     # near-equal terms Q and sY never meet when α is close to 1.
     advance = u * (2j - u)
@@ -118,10 +120,17 @@ def _along_parabola(
     )
     lead = height - exponent
 
+    # Only the real part is wanted, so each term is an exponential and a cosine.
+    size, angle = np.abs(weight), np.angle(weight)
     total = np.empty_like(vertex)
     for start in range(0, total.size, _BLOCK):
         block = slice(start, start + _BLOCK)
         rows = contour[block]
-        phase = lead[block, None] * advance[rows] + pull[block, None] * bend[rows]
-        total[block] = (np.exp(phase) * weight[rows]).real.sum(axis=1)
+        growth, turn = (
+            lead[block, None] * part(advance).take(shape[rows], axis=0)
+            + pull[block, None] * part(bend).take(shape[rows], axis=0)
+            for part in (np.real, np.imag)
+        )
+        terms = np.exp(growth) * np.cos(turn + angle.take(rows, axis=0))
+        total[block] = np.einsum("ij,ij->i", terms, size.take(rows, axis=0))
     return np.asarray(height + (1 - power / alpha) * vertex + np.log(2 / math.pi * step * total))

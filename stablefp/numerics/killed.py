@@ -8,6 +8,7 @@ other two.
 import math
 from collections.abc import Callable
 from fractions import Fraction
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -16,11 +17,14 @@ from scipy.special import logsumexp, rgamma
 
 from .elementary import Complexes, Floats, Mask, log1mexp, log_odds
 from .inversion import invert, thin_exponent, vertex_is_below
+from .mixtures import Kind, Mixture
 from .series import LOG_REACH, TERMS, double_series, exponential_terms, invert_terms
 from .weights import Weight
 
 # Paths that crossed the level are dropped once their share is below e⁻⁴⁵.
 _NEGLIGIBLE = 45.0
+# The table of g errs more as the thin exponent grows, and in a ratio of h that exponent cancels.
+_TABLES_REACH = 1e4
 _NODES, _WEIGHTS = legendre.leggauss(8)
 
 
@@ -165,27 +169,41 @@ def _extra_exponent(alpha: float, points: Points) -> Floats:
 def _free(alpha: float, points: Points, order: int) -> Floats:
     """Return log g₁(x) (order 0) or log ∫₀¹ g_t(x) dt (order 1), plus `thin_part`."""
     result = np.empty_like(points.log_value)
+    tabulated = (thin_part(alpha, points) < _TABLES_REACH) & (order == 0)
+    sides: tuple[tuple[Kind, Mask, float], ...] = (
+        ("negative", ~points.positive, 1),
+        ("positive", points.positive, alpha - 1),
+    )
+    for kind, side, share in sides:
+        if (where := tabulated & side).any():
+            density = Mixture(alpha, kind).smooth_part(points.log_value[where], -1)
+            result[where] = density + math.log(share / alpha)
+        if (where := ~tabulated & side).any():
+            method = _time_above if kind == "positive" else partial(_free_below, order=order)
+            result[where] = method(alpha, points.log_value[where])
+    return result
+
+
+def _free_below(alpha: float, log_depth: Floats, order: int) -> Floats:
+    """Invert Y⁻ᵝ exp(xY) / α, over Q^order, for x ≤ 0."""
     power = (1 + order) * alpha - 1
+    return invert(alpha, log_depth, np.zeros_like(log_depth), power, np.ones_like) - math.log(alpha)
 
-    delay = points.log_value[~points.positive]
-    result[~points.positive] = invert(
-        alpha, delay, np.zeros_like(delay), power, np.ones_like
-    ) - math.log(alpha)
 
-    # For x > 0 the transform is Y⁻ᵝ K(xY).
-    small = points.positive & (alpha * points.log_value <= LOG_REACH)
+def _time_above(alpha: float, log_value: Floats) -> Floats:
+    """Return log ∫₀¹ g_t(x) dt for x > 0, whose transform is Y⁻ᵝ K(xY) / Q."""
+    result = np.empty_like(log_value)
+    small = alpha * log_value <= LOG_REACH
     if small.any():
         rho = 1 - 1 / Fraction(alpha)
         terms = [(value, e - rho) for value, e in exponential_terms(alpha, 1 / alpha)]
         terms.append((-1 / math.gamma(alpha), Fraction(0)))
-        result[small] = np.log(invert_terms(alpha, terms, order, points.log_value[small], -rho))
+        result[small] = np.log(invert_terms(alpha, terms, 1, log_value[small], -rho))
 
-    large, weight = points.positive & ~small, Weight(alpha, 0)
-    level = points.log_value[large]
-    inverse = invert(
-        alpha, np.full_like(level, -np.inf), level, power + weight.decay, weight.transform
-    )
-    result[large] = inverse - weight.decay * level
+    level, weight = log_value[~small], Weight(alpha, 0)
+    power = 2 * alpha - 1 + weight.decay
+    inverse = invert(alpha, np.full_like(level, -np.inf), level, power, weight.transform)
+    result[~small] = inverse - weight.decay * level
     return result
 
 

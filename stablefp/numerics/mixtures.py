@@ -47,13 +47,17 @@ class Mixture:
 
     def log_density(self, xi: Floats, tilt: float = 0.0) -> Floats:
         """Return the log density plus tilt · ξ, which may cancel an asymptote exactly."""
-        recipe = _recipe(self.alpha, self.kind)
-        asymptote = hinge(xi, recipe.rise + tilt, tilt - recipe.fall)
-        smooth = _table(self.alpha, self.kind, 0)(xi) + asymptote
-        if recipe.weight:
+        smooth = self.smooth_part(xi, tilt)
+        if self.kind != "negative":
             return smooth
         exponent = thin_exponent(self.alpha, xi)
         return np.where(exponent < np.inf, smooth - exponent, -np.inf)
+
+    def smooth_part(self, xi: Floats, tilt: float = 0.0) -> Floats:
+        """Return `log_density` without the thin exponent, where there is one."""
+        recipe = _recipe(self.alpha, self.kind)
+        asymptote = hinge(xi, recipe.rise + tilt, tilt - recipe.fall)
+        return _table(self.alpha, self.kind, 0)(xi) + asymptote
 
     def logit(self, xi: Floats) -> Floats:
         """Return log(cdf / sf)."""

@@ -7,6 +7,7 @@ Integrating ω subtracts nothing, and keeps the small factor sin πβ outside th
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from scipy.special import expit
@@ -19,6 +20,7 @@ _LAST_NODE = 4.0
 # A pole further than this from the line of nodes changes the sum by less than e⁻⁴².
 POLE_REACH = 1.35
 _BLOCK = 256
+_MOST_CONTOURS = 1024
 
 
 @dataclass(frozen=True)
@@ -35,7 +37,25 @@ class Weight:
         return self.alpha + (1 + self.power)
 
     def transform(self, log_y: Complexes) -> Complexes:
-        """Return y^decay times the Laplace transform, for |y| > 0.2 and 0 ≤ arg y < 0.9π/α."""
+        """Return y^decay times the Laplace transform, for |y| > 0.2 and 0 ≤ arg y < 0.9π/α.
+
+        Each row of a matrix is a contour. The chunks of a large array share most of theirs, so
+        recent ones are remembered.
+        """
+        if log_y.ndim != 2 or not 0 < len(log_y) <= _MOST_CONTOURS:
+            return self._evaluate(log_y)
+        recent, keys = _recent_contours(self), [row.tobytes() for row in log_y]
+        # Another thread may clear the shared dictionary at any time, so work from a copy.
+        known = recent.copy()
+        if new := [index for index, key in enumerate(keys) if key not in known]:
+            rows = {keys[i]: row for i, row in zip(new, self._evaluate(log_y[new]), strict=True)}
+            known |= rows
+            if len(known) > _MOST_CONTOURS:
+                recent.clear()
+            recent |= rows
+        return np.array([known[key] for key in keys])
+
+    def _evaluate(self, log_y: Complexes) -> Complexes:
         flat = log_y.ravel()
         blocks = np.array_split(flat, 1 + flat.size // _BLOCK)
         total = np.concatenate([self._trapezoid(block) for block in blocks])
@@ -77,3 +97,8 @@ class Weight:
             share = expit(2 * math.pi / STEP * crossed[near])
             total[near] += residue * share * np.exp(self.decay * w - u * np.exp(w))
         return total
+
+
+@lru_cache(maxsize=8)
+def _recent_contours(weight: Weight) -> dict[bytes, Complexes]:
+    return {}

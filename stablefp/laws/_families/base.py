@@ -2,7 +2,9 @@
 
 import math
 from abc import ABC, abstractmethod
+from collections.abc import Hashable
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Generic, Protocol, TypeVarTuple
 
 import numpy as np
@@ -10,9 +12,9 @@ from numpy.random import Generator
 
 from stablefp.laws._checks import require_evaluable
 from stablefp.laws._units import Units
-from stablefp.numerics.elementary import Floats
+from stablefp.numerics.elementary import Floats, logistic
 from stablefp.numerics.mixtures import Kind, Mixture
-from stablefp.numerics.quantiles import solve_logit
+from stablefp.numerics.quantiles import Inverse
 
 Parameters = TypeVarTuple("Parameters")
 
@@ -40,6 +42,10 @@ class Family(ABC, Generic[*Parameters]):
     def logit(self, x: Floats, *parameters: *Parameters) -> Floats:
         """log(cdf / sf) inside the support. One number holds both tails."""
 
+    def tail(self, sign: int, x: Floats, *parameters: *Parameters) -> Floats:
+        """The cdf (sign 1) or the sf (sign −1) inside the support."""
+        return logistic(sign * self.logit(x, *parameters))
+
     @abstractmethod
     def quantile(self, logit: Floats, *parameters: *Parameters) -> Floats:
         """The inverse of `logit`."""
@@ -57,12 +63,18 @@ class Family(ABC, Generic[*Parameters]):
         return self.logpdf(self.quantile(logit, *parameters), *parameters)
 
 
-class Standard(Protocol):
+class Standard(Hashable, Protocol):
     """A law on the real line, from `stablefp.numerics`."""
 
     def log_density(self, xi: Floats, tilt: float = 0.0) -> Floats: ...
 
     def logit(self, xi: Floats) -> Floats: ...
+
+
+@lru_cache(maxsize=128)
+def inverse(standard: Standard) -> Inverse:
+    """The inverse of a standard law's logit."""
+    return Inverse(standard.logit)
 
 
 class Scaled(Family[Floats]):
@@ -111,7 +123,7 @@ class Scaled(Family[Floats]):
         return self.logpdf_at(self._solve(logit), parameter)
 
     def _solve(self, logit: Floats) -> Floats:
-        return solve_logit(self.standard.logit, self.direction * logit)
+        return inverse(self.standard)(self.direction * logit)
 
 
 class Tabulated(Scaled):

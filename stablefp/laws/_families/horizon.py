@@ -9,12 +9,11 @@ from numpy.random import Generator
 from scipy.special import log_expit
 
 from stablefp.laws._checks import require_evaluable
-from stablefp.laws._families.base import Family, Tabulated
+from stablefp.laws._families.base import Family, Tabulated, inverse
 from stablefp.laws._pointwise import piecewise
 from stablefp.laws._units import Units
-from stablefp.numerics.elementary import Floats, Mask, log_odds
+from stablefp.numerics.elementary import Floats, Mask, log_odds, logistic
 from stablefp.numerics.mixtures import Mixture
-from stablefp.numerics.quantiles import solve_logit
 from stablefp.sampling import variates
 
 
@@ -64,38 +63,63 @@ class Value(Family[Floats]):
         return Units.space(self.alpha, self.scale)
 
     def _by_side(
-        self, below: Mask, kernel: Callable[[Mixture, float, Floats], Floats], values: Floats
+        self, below: Mask, kernel: Callable[[int, Mixture, Floats], Floats], values: Floats
     ) -> Floats:
-        """Apply kernel(mixture, log mass, values) on each side of 0."""
+        """Apply kernel(side, mixture, values) on each side of 0, which is −1 or 1."""
         alpha = require_evaluable(self.alpha)
-        negative = partial(kernel, Mixture(alpha, "negative"), -math.log(alpha))
-        positive = partial(kernel, Mixture(alpha, "positive"), math.log((alpha - 1) / alpha))
-        return piecewise(below, negative, positive, values)
+        negative = partial(kernel, -1, Mixture(alpha, "negative"))
+        return piecewise(below, negative, partial(kernel, 1, Mixture(alpha, "positive")), values)
+
+    def _mass(self, side: int) -> float:
+        # Taken this way, the two sum to exactly 1.
+        positive = (self.alpha - 1) / self.alpha
+        return positive if side > 0 else 1 - positive
+
+    def _log_mass(self, side: int) -> float:
+        return math.log(self._mass(side)) if side > 0 else -math.log(self.alpha)
 
     def lower(self, t: Floats) -> float:
         return -math.inf
 
-    def logpdf(self, x: Floats, t: Floats) -> Floats:
-        def density(side: Mixture, log_mass: float, xi: Floats) -> Floats:
-            return side.log_density(xi, -1) + log_mass
+    def _logpdf_at(self, below: Mask, xi: Floats, t: Floats) -> Floats:
+        def density(side: int, mixture: Mixture, xi: Floats) -> Floats:
+            return mixture.log_density(xi, -1) + self._log_mass(side)
 
-        xi = self._units.log_ratio(np.abs(x), t)
-        return self._by_side(x < 0, density, xi) - self._units.log(t)
+        return self._by_side(below, density, xi) - self._units.log(t)
+
+    def logpdf(self, x: Floats, t: Floats) -> Floats:
+        return self._logpdf_at(x < 0, self._units.log_ratio(np.abs(x), t), t)
+
+    def logpdf_at_logit(self, logit: Floats, t: Floats) -> Floats:
+        return self._logpdf_at(*self._solve(logit), t)
 
     def logit(self, x: Floats, t: Floats) -> Floats:
-        def beyond(side: Mixture, log_mass: float, xi: Floats) -> Floats:
-            return log_odds(log_mass + log_expit(-side.logit(xi)))
+        def odds(side: int, mixture: Mixture, xi: Floats) -> Floats:
+            return -side * log_odds(self._log_mass(side) + log_expit(-mixture.logit(xi)))
 
-        odds = self._by_side(x < 0, beyond, self._units.log_ratio(np.abs(x), t))
-        return np.where(x < 0, odds, -odds)
+        return self._by_side(x < 0, odds, self._units.log_ratio(np.abs(x), t))
+
+    def tail(self, sign: int, x: Floats, t: Floats) -> Floats:
+        def probability(side: int, mixture: Mixture, xi: Floats) -> Floats:
+            part = self._mass(side) * logistic(sign * side * mixture.logit(xi))
+            return part + self._mass(-side) if sign == side else part
+
+        return self._by_side(x < 0, probability, self._units.log_ratio(np.abs(x), t))
+
+    def _solve(self, logit: Floats) -> tuple[Mask, Floats]:
+        """Whether a quantile is below 0, and its ξ."""
+
+        def solve(side: int, mixture: Mixture, logit: Floats) -> Floats:
+            beyond = np.minimum(log_expit(-side * logit) - self._log_mass(side), 0)
+            return inverse(mixture)(-log_odds(beyond))
+
+        below = logit < -math.log(self.alpha - 1)
+        return below, self._by_side(below, solve, logit)
 
     def quantile(self, logit: Floats, t: Floats) -> Floats:
-        def solve(side: Mixture, log_mass: float, log_tail: Floats) -> Floats:
-            return solve_logit(side.logit, -log_odds(np.minimum(log_tail - log_mass, 0)))
-
-        sign = np.where(logit < -math.log(self.alpha - 1), -1.0, 1.0)
-        xi = self._by_side(sign < 0, solve, log_expit(-sign * logit))
-        return sign * self._units.times_exp(xi, t)
+        below, xi = self._solve(logit)
+        size = self._units.times_exp(xi, t)
+        return np.where(below, -size, size)
 
     def draw(self, rng: Generator, t: Floats) -> Floats:
         values = variates.value(self.alpha, t.size, rng)
