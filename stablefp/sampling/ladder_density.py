@@ -3,8 +3,8 @@
 With beta = alpha - 1 and D(v) = 1 + 2 v^alpha cos(pi beta) + v^(2 alpha),
 
     f(v) = (alpha / beta) (sin(pi beta) / pi) v^beta / D(v),
-    p(v) = integral over (0, v) of (v - s)^(beta - 1) k'(s) ds,
-    k(v) = (beta / alpha) v (1 + v) f(v).
+    p(v) = integral over (0, v) of (v - s)^(beta - 1) A'(s) ds,
+    A(v) = (beta / alpha) v (1 + v) f(v).
 
 Both densities have a symmetry under v -> 1/v, so the integral is needed only for v <= 1, where
 its integrand is positive.

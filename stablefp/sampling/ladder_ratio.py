@@ -4,7 +4,7 @@ A new supremum w is reached at the time (w V*)^alpha tau, and
 E (z + V*)^(1 - alpha) = (z - 1) / (z^alpha - 1).
 
 A proposal is a uniform u, standing for the u-quantile of Y, and the curve is the density ratio
-p/f there. Its brackets are proved in docs/beyond/rejection.md.
+p/f there. Its brackets are proved in docs/beyond/sampler/rejection.md.
 """
 
 import math
@@ -40,19 +40,15 @@ def monotone_brackets(alpha: float, log_v: Floats) -> tuple[Floats, Floats]:
 
 
 def tail_brackets(alpha: float, log_v: Floats) -> tuple[Floats, Floats]:
-    """The same in closed form. These are tight for large v, and hold out to infinity.
+    """Floors and ceilings of p/f in closed form. They are tight for large v, even at infinity.
 
-    p/f is (1 + 1/v) times a rising function of the elasticity of k, somewhere in (0, 1/v).
+    p/f lies between (1 + 1/v) H(e) at the least and the most elasticity e of A on (0, 1/v).
     """
-
-    def of_elasticity(e: Floats) -> Floats:
-        rising = np.asarray(poch(e + (alpha - 1), 2 - alpha), np.float64)
-        return math.gamma(alpha) / alpha * rising
-
-    s = np.exp(-log_v)
-    spread: Floats = np.tanh(alpha * log_v[:-1] / 2)
-    least, most = alpha * spread, alpha / spread + s[:-1]
-    return (1 + s[1:]) * of_elasticity(least), (1 + s[:-1]) * of_elasticity(most)
+    s, spread = np.exp(-log_v), np.tanh(alpha * log_v[:-1] / 2)
+    elasticities = np.array([alpha * spread, alpha / spread + s[:-1]])
+    # H(e) = Gamma(alpha) Gamma(e + 1) / (alpha Gamma(e + beta)).
+    least, most = math.gamma(alpha) / alpha * poch(elasticities + (alpha - 1), 2 - alpha)
+    return (1 + s[1:]) * least, (1 + s[:-1]) * most
 
 
 @lru_cache(maxsize=64)
@@ -60,10 +56,8 @@ def tail_brackets(alpha: float, log_v: Floats) -> tuple[Floats, Floats]:
 def squeeze(alpha: float) -> Squeeze:
     """p/f at the quantiles of Y, with the tighter of the two brackets on each cell."""
     log_v = np.abs(log_proposal(alpha, np.linspace(0.5, 1, CELLS // 2 + 1)))
-    floors, ceilings = zip(
-        monotone_brackets(alpha, log_v), tail_brackets(alpha, log_v), strict=True
-    )
-    floor, ceiling = np.maximum(*floors), np.minimum(*ceilings)
+    first, second = monotone_brackets(alpha, log_v), tail_brackets(alpha, log_v)
+    floor, ceiling = np.maximum(first[0], second[0]), np.minimum(first[1], second[1])
     # The cells below the median mirror those above: p/f at 1/v is v^(-beta) times p/f at v.
     mirror = np.exp((1 - alpha) * log_v)
     return Squeeze(

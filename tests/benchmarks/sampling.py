@@ -20,7 +20,7 @@ def beside_scipy(alpha):
         lambda: process.first_passage().sample(10**6, rng),
         lambda: process.extrema().sample(10**6, rng),
     )
-    for name, ours, target in ("passage", passage, 1.0), ("extrema", extrema, 1.25):
+    for name, ours, target in ("passage", passage, 1.0), ("extrema", extrema, 1.2):
         work = f"`{name}.sample(10**6)`"
         yield row(work, "`levy_stable.rvs`", alpha, ours, scipy, at_most(ours / scipy, target))
 

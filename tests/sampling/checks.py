@@ -7,6 +7,8 @@ from scipy import stats
 
 ALPHAS = [1.01, 1.1, 1.3, 1.5, 1.7, 1.9, 1.999]
 EXTREME_ALPHAS = [1 + 2**-52, 1 + 1e-15, 1 + 1e-6, 1.001, 1.999, 2 - 1e-6, 2 - 1e-15, 2 - 2**-52]
+NEAR_ENDS = np.geomspace(3e-16, 0.02, 15)
+MANY_ALPHAS = [*(1 + NEAR_ENDS), *np.linspace(1.05, 1.95, 19), *(2 - NEAR_ENDS)]
 SIGNIFICANCE = 1e-5
 
 

@@ -1,4 +1,4 @@
-"""The paper's formulas that the draws are tested against. None of them is used to draw."""
+"""The formulas that the draws are tested against. None of them is used to draw."""
 
 import numpy as np
 from scipy import special
@@ -38,3 +38,12 @@ def ladder_moment(alpha, s):
         -np.pi / alpha * (1 / np.tan(np.pi * s / alpha) + 1 / np.tan(np.pi * (1 - s) / alpha))
     )
     return transform / (special.gamma(-s) * special.gamma(1 - (1 - s) / alpha))
+
+
+def ladder_ratio_moment(alpha, r):
+    """Added by this project: E V*^r, for 1 - 2 alpha < Re r < alpha."""
+
+    def g(y):
+        return special.gamma(1 + y / alpha) * special.gamma(1 - y / alpha) * special.rgamma(1 + y)
+
+    return g(-r) * g(r + alpha - 1) / g(alpha - 1)

@@ -7,10 +7,15 @@ from scipy import integrate, special
 
 from stablefp.sampling.ladder_density import density_ratio, log_proposal
 from stablefp.sampling.ladder_ratio import CELLS, accepts, log_ladder_ratio, squeeze
-from tests.sampling.checks import ALPHAS, EXTREME_ALPHAS, assert_mean, assert_same_law, size_for
-
-NEAR_ENDS = np.geomspace(3e-16, 0.02, 15)
-MANY_ALPHAS = [*(1 + NEAR_ENDS), *np.linspace(1.05, 1.95, 19), *(2 - NEAR_ENDS)]
+from tests.sampling.checks import (
+    ALPHAS,
+    EXTREME_ALPHAS,
+    MANY_ALPHAS,
+    assert_mean,
+    assert_same_law,
+    size_for,
+)
+from tests.sampling.formulas import ladder_ratio_moment
 
 
 def ratio_from_transform(alpha, log_v):
@@ -114,7 +119,9 @@ def test_rejection_matches_the_series(alpha):
 
 
 @pytest.mark.parametrize("alpha", ALPHAS)
-def test_draws_have_the_stieltjes_transform(alpha):
+def test_draws_have_the_stieltjes_transform_and_the_moments(alpha):
     v = np.exp(log_ladder_ratio(alpha, size_for(alpha), np.random.default_rng(9)))
     for z in 0.05, 0.5, 5:
         assert_mean((z + v) ** (1 - alpha), (z - 1) / (z**alpha - 1))
+    for r in -0.3, 0.3:
+        assert_mean(v**r, ladder_ratio_moment(alpha, r))

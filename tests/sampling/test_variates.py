@@ -6,9 +6,9 @@ import pytest
 from scipy import special
 
 from stablefp.sampling import variates
-from stablefp.sampling.elementary import rejection, saturating
-from stablefp.sampling.positive_stable import kanter, log_tilted_stable
-from tests.sampling.checks import ALPHAS, EXTREME_ALPHAS, assert_mean, size_for
+from stablefp.sampling.elementary import log_johnk, rejection, saturating
+from stablefp.sampling.positive_stable import _tilted_angle, kanter, log_tilted_stable
+from tests.sampling.checks import ALPHAS, EXTREME_ALPHAS, MANY_ALPHAS, assert_mean, size_for
 from tests.sampling.formulas import ORDERS, hitting_moment, killed_transform
 
 SIZE = 200_000
@@ -103,17 +103,39 @@ def test_small_sizes_with_scipys_default_generator(function, size):
     assert (values.shape, values.dtype) == ((size,), np.float64)
 
 
-@pytest.mark.parametrize("alpha", ALPHAS + EXTREME_ALPHAS)
+@pytest.mark.parametrize("alpha", MANY_ALPHAS + EXTREME_ALPHAS)
 def test_kanters_function_matches_its_definition(alpha):
     mp = mpmath.mp.clone()
     mp.dps = 50
-    u = np.array([2.0**-54, 1e-5, 0.2, 0.5, 0.9, 0.999])
+    # These have exact squares. Rounding a square moves u by 2^-54, which shows in K beside u = 1.
+    inside = np.random.default_rng(int(alpha * 1e6)).integers(1, 2**26, 20) / 2**26
+    u = np.array([2.0**-54, 2.0**-17, 1 - 2.0**-10, 1 - 2.0**-26, *inside])
     a = 1 / mp.mpf(alpha)
     expected = [
         float(mp.log(mp.sinpi(a * x) * mp.sinpi((1 - a) * x) ** (alpha - 1) / mp.sinpi(x) ** alpha))
         for x in u.tolist()
     ]
     np.testing.assert_allclose(kanter(alpha, u).log(), expected, rtol=0, atol=3e-14)
+
+
+@pytest.mark.parametrize("alpha", ALPHAS + EXTREME_ALPHAS)
+def test_the_tilted_angles_table_never_changes_a_decision(alpha, rng):
+    u = np.concatenate([rng.random(5000), 1 - np.geomspace(2.0**-53, 1e-3, 100)])
+    for tilt in 1 - 1 / alpha, 1 / alpha, 1:
+        weight = np.exp(-tilt * kanter(alpha, u).log())
+        height = weight * (1 + rng.choice([-1, 1], u.size) * 10 ** rng.uniform(-12, 0, u.size))
+        table = _tilted_angle(alpha, tilt)
+        np.testing.assert_array_equal(table.accepts(u, height), height < weight)
+        assert weight.max() <= table.bound
+
+
+@pytest.mark.parametrize("p", [0.01, 0.3, 0.9])
+def test_johnks_sum_is_uniform_and_independent_of_the_beta_variable(p, rng):
+    log_b, log_rest, log_sum = log_johnk(p, 1 - p, SIZE, rng)
+    np.testing.assert_allclose(np.exp(log_b) + np.exp(log_rest), 1, rtol=5e-16)
+    for i, j in (0, 1), (0, 5), (1, 0), (1, 2), (4, 0.3):
+        moment = special.beta(p + i, 1 - p) / special.beta(p, 1 - p)
+        assert_mean(np.exp(i * log_b + j * log_sum), moment / (1 + j))
 
 
 def test_rejection_goes_on_when_a_batch_falls_short(rng):
