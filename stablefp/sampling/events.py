@@ -69,14 +69,14 @@ def log_descent(alpha: float, log_depth: Floats, rng: Generator) -> Floats:
 @saturating
 def passage(alpha: float, size: int, rng: Generator) -> Passage:
     """The first passage of level 1."""
-    log_supremum, log_gap, log_u = log_johnk(alpha - 1, 2 - alpha, size, rng)
+    log_supremum, log_gap, log_sum = log_johnk(alpha - 1, 2 - alpha, size, rng)
     ascent = ascent_time(alpha, log_supremum, rng)
 
-    # Both gap / undershoot and undershoot / jump are powers of uniform variables.
-    log_gap_share = log_u / (alpha - 1)
+    # Both gap / undershoot and undershoot / jump are powers of uniforms. Jöhnk's sum is one.
+    log_gap_share = log_sum / (alpha - 1)
     log_undershoot = log_gap - log_gap_share
     depth_share = np.maximum(1 - np.exp(log_gap_share), LEAST)
-    del log_u, log_gap_share
+    del log_sum, log_gap_share
     descent = hitting_time(alpha, Wide(depth_share, log_undershoot), rng)
     overshoot_share = np.maximum(np.exp(exponential(size, rng) / alpha) - 1, LEAST)
     return Passage(

@@ -5,8 +5,8 @@ With beta = alpha - 1, a = 1/alpha and b = 1 - a, Kanter's formula is tau = K(U)
     K(u) = sin(pi a u) sin(pi b u)^beta / sin(pi u)^alpha
          = (1 - a^2 u^2) / (1 - u^2)^alpha * exp(Q(u^2)).
 
-The second line is Euler's product for each sine. Q is a quick power series, and all of it costs
-less than one of NumPy's sines.
+The second line is Euler's product for each sine. Q is a quick power series, and the whole costs
+about as much as one of NumPy's sines.
 """
 
 import math

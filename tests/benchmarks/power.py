@@ -23,7 +23,7 @@ EXPONENTS = [
         {
             "supremum: first beta parameter": "log_johnk(«alpha - 1», 2 - alpha",
             "supremum: second beta parameter": "log_johnk(alpha - 1, «2 - alpha»",
-            "undershoot": "log_u / «(alpha - 1)»",
+            "undershoot": "log_sum / «(alpha - 1)»",
             "jump": "exponential(size, rng) / «alpha»",
             "supremum in its time": "«alpha» * log_supremum",
             "V* in the supremum's time": "Wide(‹power› * tau.factor",

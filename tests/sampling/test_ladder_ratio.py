@@ -84,7 +84,7 @@ def test_brackets_and_bound_hold_inside_every_cell(alpha):
     assert (table.floor[cell] <= ratio).all()
     assert (ratio <= table.ceiling[cell]).all()
     assert table.ceiling.max() <= table.bound < 1.27
-    assert (table.ceiling - table.floor).mean() < 0.006
+    assert (table.ceiling - table.floor).mean() < table.bound / 200
 
 
 @pytest.mark.parametrize("alpha", ALPHAS + EXTREME_ALPHAS)
