@@ -21,7 +21,7 @@ from stablefp.numerics.elementary import Floats, sinpi
 # order of exp(-pi^2 / step).
 _STEP = 0.25
 # Points integrated at once, which keeps the workspace in the cache.
-_BATCH = 64
+_BATCH = 128
 
 
 def proposal_excess(alpha: float, u: Floats) -> Floats:
