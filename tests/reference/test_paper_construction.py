@@ -2,7 +2,7 @@
 
 import math
 from fractions import Fraction
-from itertools import pairwise
+from itertools import pairwise, product
 
 import mpmath
 import numpy as np
@@ -10,8 +10,11 @@ import pytest
 from mpmath import mpf
 from scipy import stats
 
-from stablefp.reference import CostError, theorem1
+from stablefp.reference import CostError, cost_limit, theorem1
 from stablefp.reference import exact_sampling as es
+from stablefp.reference._machinery.arguments import index, real
+from stablefp.reference._machinery.precision import precise
+from stablefp.reference.exact_sampling._terms import sizes
 
 
 def close(a, b, tolerance=1e-14):
@@ -51,22 +54,48 @@ def test_term_size_keeps_its_digits_at_huge_indices():
     assert close(es.term_size(k, n, "0.1", 7, "1.3"), expected)
 
 
+@precise
+def sizes_by_recurrence(cells, s, u, alpha, *, dps=None):
+    return [size for _, size in sizes(cells, real("s", s), real("u", u), index(alpha))]
+
+
+@pytest.mark.parametrize("alpha", ["1.07", "1.62", 1.93])
+def test_the_recurrence_gives_the_literal_term(alpha):
+    cells = [(k, n) for k in (1, 7, 300) for n in (*range(1, 30), 45, 46)]
+    found = sizes_by_recurrence(cells, "0.7", "2.3", alpha, dps=30)
+    for cell, size in zip(cells, found, strict=True):
+        assert close(size, es.term_size(*cell, "0.7", "2.3", alpha, dps=30), 1e-29)
+
+
 @pytest.mark.parametrize("alpha", ["1.1", "4/3", "1.5", "1.62", "1.8", "1.99"])
-@pytest.mark.parametrize("r", [20, 21, 33])
-def test_whatever_is_left_out_begins_with_a_term_that_is_not_negative(alpha, r):
-    a, signs = float(Fraction(alpha)), es.index_set(r, alpha)
+@pytest.mark.parametrize("r", [1, 20, 21, 33])
+def test_four_pieces_fill_the_rest_of_the_grid_and_start_with_the_right_signs(alpha, r):
+    a, signs, extent = float(Fraction(alpha)), es.index_set(r, alpha), r + es.window(alpha) + 2
+    first, second, rows, quadrant = es.left_out(r, alpha, extent)
+    grid = product(range(1, extent + 1), repeat=2)
+    assert sorted([*signs, *first, *second, *rows, *quadrant]) == list(grid)
 
     def coefficient(k, n):
         return round((-1) ** (k + n) * math.sin(math.pi * k / a), 11)
 
     assert all(sign == np.sign(coefficient(*cell)) for cell, sign in signs.items())
-    for n in range(1, r + 1):
-        end = es.row_end(n, r, alpha)
-        assert [k for k, row in signs if row == n] == list(range(1, end))
-        assert r < end <= r + es.window(alpha)
-        assert coefficient(end, n) >= es.least_sine(alpha) - 1e-11
-    for k in range(1, es.row_end(r, r, alpha)):
-        assert coefficient(k, r + 1 + ((k, r + 1) in signs)) >= 0
+    assert all(coefficient(k, n) >= 0 for k, n in first + second if (k, n - 1) in signs)
+    anchored = [min(quadrant), *((k, n) for k, n in rows if (k - 1, n) in signs)]
+    assert sorted(n for _, n in anchored) == list(range(1, r + 1))
+    for k, n in anchored:
+        assert r < k == es.row_end(n, r, alpha) <= r + es.window(alpha)
+        assert coefficient(k, n) >= es.least_sine(alpha) - 1e-11
+    # The quadrant is no union of rows that start well: it needs its corner.
+    assert coefficient(min(quadrant)[0], r + 1) < 0
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_each_piece_is_positive_from_the_least_side_on(seed):
+    rng = np.random.default_rng(seed)
+    x, alpha = rng.random(), rng.uniform(1.25, 1.97)
+    t = 1.001 * es.earliest_time(x, alpha, int(es.window(alpha) / (alpha - 1)) + 1)
+    side = es.least_side(x, t, alpha) + seed % 3
+    assert min(es.piece_sums(x, t, alpha, side, dps=5)) > 0
 
 
 @pytest.mark.parametrize(
@@ -123,6 +152,18 @@ def test_a_huge_side_is_exact():
     assert es.least_side(0, Fraction(1, 10**30), 1.5) == 96**3 * 10**60 + 1
 
 
+def test_the_side_is_right_beside_a_step():
+    hair = Fraction(1, 10**60)
+    assert [es.least_side(0, 1 + step, 1.5) - 96**3 for step in (-hair, 0, hair)] == [1, 1, 0]
+
+
+def test_the_constant_is_quick_near_one():
+    # There log D is about (alpha - 1) 2^(1 / (alpha - 1)) / e, which is nothing beside theta.
+    with cost_limit(30):
+        constant = es.envelope_constant("1.0001")
+    assert close(mpmath.log(constant), mpf(4) ** 10_000)
+
+
 @pytest.mark.parametrize(
     "call",
     [
@@ -131,6 +172,7 @@ def test_a_huge_side_is_exact():
         lambda: es.decompose(0, 1000, 1.5, 10**400),
         lambda: es.literal_step(0, "1e-9", 1.9, 1, 0.5),
         lambda: es.index_set(10**6, 1.5),
+        lambda: es.left_out(5, 1.5, 10**6),
         lambda: es.row_end(1, 1, 1 + 1e-12),
         lambda: es.envelope_constant(1 + 1e-12),
         lambda: es.partial_sum(0, 1, 1.5, 10**6),
@@ -147,6 +189,7 @@ def test_what_is_too_dear_is_refused(call):
         (lambda: es.decompose(-1, 100, 1.5, 1), r"x must be in \[0, 1\), got -1"),
         (lambda: es.decompose(0, 100, 1.5, 0), "stages must be at least 1"),
         (lambda: es.literal_step(0, 100, 1.5, 1, 2), r"uniform must be in \[0, 1\], got 2"),
+        (lambda: es.piece_sums(0.4, 900, 1.7, 8), "side must be at least least_side, 9, got 8"),
         (lambda: es.envelope(0, 1.5), "t must be positive"),
         (lambda: es.envelope(1, 2), "Brownian motion"),
     ],

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from stablefp.reference import exact_sampling as es
-from stablefp.reference.lemmas import _section4 as section4
+from stablefp.reference import lemmas
 
 
 def size(k, n, s, u, alpha):
@@ -19,7 +19,7 @@ def size(k, n, s, u, alpha):
 @pytest.mark.parametrize("alpha", [1.1, 1.5, 1.99])
 @pytest.mark.parametrize(("x", "t"), [(0, 1e-4), (0.5, 1), (0, 1e30)])
 def test_lemma_17(x, t, alpha):
-    value, bound, slack = section4.envelope_bound(x, t, alpha)
+    value, bound, slack = lemmas.envelope_bound(x, t, alpha)
     assert 0 < value < bound
     assert mpmath.almosteq(value + slack, bound)
 
@@ -32,7 +32,7 @@ def test_lemma_18_at_the_edge_of_its_hypotheses():
         n = int(rng.choice([math.ceil(k / alpha), math.floor((2 - 1 / alpha) * k)]))
         s, u = 0.4999 * epsilon * k ** (1 - 1 / alpha), 0.4999 * epsilon * n ** (alpha - 1)
         column, row = int(rng.integers(1, k + 1)), int(rng.integers(1, n + 1))
-        bounds = section4.tail_bounds(k, n, s, u, epsilon, alpha, column=column, row=row, dps=10)
+        bounds = lemmas.tail_bounds(k, n, s, u, epsilon, alpha, column=column, row=row, dps=10)
         assert all(bound.slack > 0 for bound in bounds)
         assert bounds.quadrant.value < bounds.quadrant.bound * 10 / 24
         direct = (
@@ -67,9 +67,7 @@ def test_lemma_19_needs_its_correction_for_980_of_999_indices():
 @pytest.mark.parametrize("thousandths", [1100, 1350, 1500, 1750, 1900])
 def test_window_bound_finds_the_longest_wait(thousandths):
     alpha = Fraction(thousandths, 1000)
-    waits = [
-        section4.window_bound(start, alpha).value for start in range(1, 2 * alpha.numerator + 1)
-    ]
+    waits = [lemmas.window_bound(start, alpha).value for start in range(1, 2 * alpha.numerator + 1)]
     assert max(waits) == longest_wait(thousandths)
 
 
@@ -78,25 +76,25 @@ def test_lemma_20(alpha):
     for k in (1, 2, 5, 40, 1000):
         for n in {math.ceil(k / alpha), k, math.floor((2 - 1 / alpha) * (k + 1))}:
             for part, (i, j) in zip("abc", [(0, 1), (1, 0), (1, 1)], strict=True):
-                sharp = section4.term_ratio_bound(part, k, n, 2, 3, alpha, sharp=True)
+                sharp = lemmas.term_ratio_bound(part, k, n, 2, 3, alpha, sharp=True)
                 expected = size(k + i, n + j, 2, 3, alpha) / size(k, n, 2, 3, alpha)
                 assert abs(sharp.value / expected - 1) < 1e-10
                 assert sharp.slack > 0
                 if n > 1:
-                    assert section4.term_ratio_bound(part, k, n, 2, 3, alpha).bound >= sharp.bound
+                    assert lemmas.term_ratio_bound(part, k, n, 2, 3, alpha).bound >= sharp.bound
 
 
 @pytest.mark.parametrize(
     ("call", "message"),
     [
-        (lambda: section4.tail_bounds(70, 70, 0.5, 1, 0.5, 1.5), "epsilon must be in"),
-        (lambda: section4.tail_bounds(70, 200, 0.5, 1, 0.25, 1.5), "n must be between"),
-        (lambda: section4.tail_bounds(70, 64, 0.5, 1, 0.25, 1.5), "n must be above 64"),
-        (lambda: section4.tail_bounds(70, 70, 0.5, 1, 0.25, 1.5, row=71), "row must be from"),
-        (lambda: section4.term_ratio_bound("a", 1, 1, 1, 1, 1.5), "unless sharp=True"),
-        (lambda: section4.term_ratio_bound("a", 9, 2, 1, 1, 1.5), "at least k/alpha"),
-        (lambda: section4.term_ratio_bound("b", 1, 9, 1, 1, 1.5), "n must be at most"),
-        (lambda: section4.term_ratio_bound("d", 1, 1, 1, 1, 1.5), "part must be"),
+        (lambda: lemmas.tail_bounds(70, 70, 0.5, 1, 0.5, 1.5), "epsilon must be in"),
+        (lambda: lemmas.tail_bounds(70, 200, 0.5, 1, 0.25, 1.5), "n must be between"),
+        (lambda: lemmas.tail_bounds(70, 64, 0.5, 1, 0.25, 1.5), "n must be above 64"),
+        (lambda: lemmas.tail_bounds(70, 70, 0.5, 1, 0.25, 1.5, row=71), "row must be from"),
+        (lambda: lemmas.term_ratio_bound("a", 1, 1, 1, 1, 1.5), "unless sharp=True"),
+        (lambda: lemmas.term_ratio_bound("a", 9, 2, 1, 1, 1.5), "at least k/alpha"),
+        (lambda: lemmas.term_ratio_bound("b", 1, 9, 1, 1, 1.5), "n must be at most"),
+        (lambda: lemmas.term_ratio_bound("d", 1, 1, 1, 1, 1.5), "part must be"),
     ],
 )
 def test_hypotheses_are_checked(call, message):

@@ -18,32 +18,31 @@ def _log_h(x, logs, alpha):
 
 @figure("paper-envelopes")
 def paper():
-    logs = np.linspace(-2, 4, 61)
-
-    def panel(alpha):
+    def panel(alpha, last):
+        logs = np.linspace(-last / 4, last, 81)
         h = _log_h(0, logs, alpha)
         corrected = _log_curve(lambda t: envelope(t, alpha), logs)
-        printed = _log_curve(lambda t: printed_envelope(t, alpha), logs)
+        printed = _log_curve(lambda t: printed_envelope(t, alpha, bracketed=True), logs)
 
         def draw(axes, theme):
             axes.plot(logs, corrected, "-.", color=theme.green, label="corrected")
+            axes.plot(logs, printed, "--", color=theme.orange, label="the paper's")
             axes.plot(logs, h, color=theme.blue, label="$h$")
-            axes.plot(logs, printed, "--", color=theme.orange, label="printed")
             below = {"where": printed < h, "interpolate": True, "linewidth": 0}
             axes.fill_between(logs, printed, h, color=theme.orange, alpha=0.25, **below)
-            decades(axes.xaxis, range(-2, 5, 2))
-            decades(axes.yaxis, range(-10, 11, 5))
-            axes.set(title=f"α = {alpha}", xlabel="time $t$", xlim=(-2, 4), ylim=(-12, 11))
+            decades(axes.xaxis, range(0, last + 1, last // 4))
+            decades(axes.yaxis, range(-2 * last, last + 1, last))
+            axes.set(title=f"α = {alpha}", xlabel="time $t$", xlim=(logs[0], last))
             axes.legend(loc="lower left")
 
-        alt = "the corrected envelope is far above h, and the printed one falls below it."
+        alt = "both envelopes start far above h, and the paper's falls below it in the end."
         return Panel(draw, f"At alpha = {alpha}, {alt}")
 
     return still(
-        "Lemma 17's envelope over $h_1(0, t)$. As printed it falls below $h$, in the shaded wedge. "
-        "Corrected, it has the right slopes but is many decades too high.",
-        panel(1.5),
-        panel(1.8),
+        r"Lemma 17's envelope over $h_1(0, t)$. The paper's, with $C_\alpha$ on both powers, is "
+        "too steep, and ends below $h$ in the shaded wedge. The corrected one runs parallel.",
+        panel(1.5, 20),
+        panel(1.8, 8),
     )
 
 

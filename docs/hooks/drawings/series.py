@@ -1,10 +1,9 @@
-"""The terms of Theorem 1's double series: their sizes and their signs."""
+"""The terms of Theorem 1's double series: how large they grow, and what that costs in float64."""
 
 import numpy as np
 from scipy.special import gammaln
 
 from stablefp import StableProcess
-from stablefp.reference.exact_sampling import index_set
 
 from .canvas import Panel, decades, figure, still
 
@@ -66,32 +65,4 @@ def cancellation():
         "float64 every digit is lost over a short range of $t$.",
         Panel(terms, "The terms rise to a peak and then fall. The peak soars as t shrinks."),
         Panel(loss, "The error climbs from 1e-16 to 1 as t shrinks, soonest for small alpha."),
-    )
-
-
-@figure("index-sets")
-def index_sets():
-    side = 8
-
-    def panel(alpha):
-        signs = index_set(side, alpha)
-
-        def draw(axes, theme):
-            marks = (1, theme.blue, "+"), (-1, theme.orange, "_"), (0, theme.muted, ".")
-            for sign, colour, marker in marks:
-                k, n = np.reshape([cell for cell in signs if signs[cell] == sign], (-1, 2)).T
-                axes.plot(k, n, "s", color=colour, markersize=11.5, alpha=0.25, markeredgewidth=0)
-                axes.plot(k, n, marker, color=colour, markersize=6 if sign else 2, mew=1.4)
-            edge = side + 0.5
-            axes.plot([0.4, edge, edge], [edge, edge, 0.4], color=theme.ink, linewidth=1)
-            axes.set(title=f"α = {alpha}", xlabel="$k$", ylabel="$n$", aspect="equal")
-            axes.set(xlim=(0.4, 14.6), ylim=(0.4, 10), xticks=range(2, 15, 2), yticks=[2, 4, 6, 8])
-
-        return Panel(draw, f"The signs of the terms at alpha = {alpha}, in a ragged square.")
-
-    return still(
-        f"The set $S'_{side}$, with the sign of each term; a dot is a term that is zero. Rows and "
-        "columns run past the square until no term next in line is negative.",
-        panel("1.5"),
-        panel("1.7"),
     )

@@ -8,15 +8,17 @@ That construction is here in full, and runs where it is affordable. `sample_trip
 plan with a closer envelope, and finishes.
 """
 
+from ._anchors import is_anchor, least_sine, row_end, term_sign, window
 from ._comparison import Enclosure, Verdict, compare, partial_sum
 from ._cost import LiteralCost, earliest_time, literal_cost
-from ._decomposition import Stage, Step, decompose, least_side, literal_step, remainder_bound
-from ._index_sets import index_set, is_anchor, least_sine, row_end, window
+from ._decomposition import Stage, Step, decompose, literal_step, remainder_bound
+from ._index_sets import index_set, left_out
 from ._paper_envelope import envelope, envelope_constant, printed_envelope, sample_envelope
+from ._pieces import least_side, piece_sums
 from ._position import JumpDraws, position_pdf, sample_position_and_jump
 from ._rejection import sample_positive_sum
 from ._terms import term_size
-from ._tight_envelope import mean_proposals, tight_envelope
+from ._tight_envelope import mean_proposals, three_bounds, tight_envelope
 from ._triple import TripleDraws, sample_time, sample_triple
 
 __all__ = [
@@ -36,10 +38,12 @@ __all__ = [
     "is_anchor",
     "least_side",
     "least_sine",
+    "left_out",
     "literal_cost",
     "literal_step",
     "mean_proposals",
     "partial_sum",
+    "piece_sums",
     "position_pdf",
     "printed_envelope",
     "remainder_bound",
@@ -49,7 +53,9 @@ __all__ = [
     "sample_positive_sum",
     "sample_time",
     "sample_triple",
+    "term_sign",
     "term_size",
+    "three_bounds",
     "tight_envelope",
     "window",
 ]

@@ -1,13 +1,13 @@
 """Deciding whether a number is below h, by enclosing h no more tightly than that takes."""
 
 import itertools
-import math
 from collections.abc import Iterator
 from typing import Literal, NamedTuple, TypeAlias
 
-from .._machinery.arguments import Number, difference, positive, whole
+from .._machinery.arguments import Number, positive, whole
 from .._machinery.contour import thinness
 from .._machinery.cost import charge, estimate
+from .._machinery.exact import exact
 from .._machinery.precision import (
     Real,
     allow_cancellation,
@@ -19,7 +19,7 @@ from .._machinery.precision import (
 from .._machinery.series import first_index
 from ..preliminaries import value_pdf
 from ..theorem1 import h_inversion, occupation_density
-from ._checks import exact_index, stable_index, unit_position
+from ._checks import stable_index, unit_position
 from ._terms import series_arguments, signed_terms
 
 Method: TypeAlias = Literal["bound", "series", "free density", "integral"]
@@ -43,12 +43,12 @@ class Verdict(NamedTuple):
     method: Method
 
 
-def _remainder(undershoot: Real, t: Real, alpha: Real, order: int) -> Real:
+def _remainder(x: Real, t: Real, alpha: Real, order: int) -> Real:
     """A bound on the terms of this order and above, or infinity if they are still rising."""
 
     def band(j: int) -> Real:
-        size = mp.gamma(j / alpha) * mp.rgamma(j - 1) * t ** (-j / alpha)
-        return j / alpha * size * undershoot * (1 + undershoot) ** (j - 2) / mp.pi
+        coefficient = j / (alpha * mp.pi) * mp.gamma(j / alpha) / mp.gamma(j - 1)
+        return coefficient * (1 - x) * (2 - x) ** (j - 2) / t ** (j / alpha)
 
     first = band(order)
     ratio = first / band(order - 1)
@@ -61,39 +61,69 @@ def partial_sum(
 ) -> Enclosure:
     r"""The terms of $h_1(x, t)$ with $k + \alpha n$ below `order`, and a bound on all the others.
 
-    Let $P \ge 3$ be the order. The terms with $j \le k + \alpha n < j + 1$ come to at most
+    Statement
+    ---------
+    Let $0 \le x < 1$, let $P \ge 3$ be an integer, and put
 
     $$
     B_j = \frac{j}{\alpha\pi}\,\frac{\Gamma(j/\alpha)}{\Gamma(j - 1)}\,
-        \frac{(1 - x)\,(2 - x)^{j-2}}{t^{j/\alpha}}
+        \frac{(1 - x)\,(2 - x)^{j-2}}{t^{j/\alpha}}.
     $$
 
-    once $B_j$ is falling. The sequence is log-concave, so if $\rho = B_P/B_{P-1}$ is below 1, the
-    remainder is at most $B_P/(1 - \rho)$. Otherwise the radius returned is infinite.
+    If $\rho = B_P/B_{P-1}$ is below 1, the $M_{k,n}$ with $k + \alpha n \ge P$ sum to at most
+    $B_P/(1 - \rho)$. Otherwise the radius returned is infinite.
+
+    Why it holds
+    ------------
+    Call $p = k + \alpha n$ the order of a term, and write $r = 1 - x$. Then
+
+    $$
+    M_{k,n} = \frac{\Gamma(p/\alpha)\,t^{-p/\alpha}}{\pi\,\Gamma(p - 1)}\;
+        \frac{r}{k} \binom{p - 2}{k - 1}\,r^{k-1}.
+    $$
+
+    Since $p - 2 > k - 1$, the binomial term is one of the positive terms that begin the Taylor
+    series of $(1 + r)^{p-2}$, and the remainder after it is positive too. So $M_{k,n}$ is at most
+
+    $$
+    c(p) = \frac{\Gamma(p/\alpha)\;r\,(1 + r)^{p-2}}{\pi\,\Gamma(p - 1)\,t^{p/\alpha}}.
+    $$
+
+    Fewer than $j/\alpha$ terms have their order in $[j, j + 1)$: at most one for each
+    $n < j/\alpha$. And $B_j = j\,c(j)/\alpha$. Both $c$ and $B$ are log-concave, because
+    $z^2\psi'(z)$ increases, with $\psi$ the digamma function. So if $\rho < 1$, then $c$ decreases
+    from $P$ on, and the $B_j$ fall at least as fast as $\rho^j$.
 
     Examples
     --------
-    Each line has the true error, then the bound.
+    Each line has the true error, the radius, and the bound as stated.
 
-    >>> from mpmath import nstr
+    >>> from mpmath import gamma, nstr, pi
     >>> from stablefp.reference.theorem1 import h_inversion
-    >>> exact = h_inversion(0.5, 1, 1.5)
-    >>> for order in (10, 20, 30):
-    ...     centre, radius = partial_sum(0.5, 1, 1.5, order)
-    ...     print(nstr(abs(centre - exact), 2), nstr(radius, 2))
-    0.00012 0.81
-    2.6e-7 0.001
-    2.8e-12 1.8e-7
+    >>> x, t, alpha = 0.4, 1.3, 1.7
+    >>> def B(j):
+    ...     size = gamma(j / alpha) / gamma(j - 1) / t ** (j / alpha)
+    ...     return j / (alpha * pi) * size * 0.6 * 1.6 ** (j - 2)
+    >>> for P in (10, 20):
+    ...     centre, radius = partial_sum(x, t, alpha, P)
+    ...     error = abs(centre - h_inversion(x, t, alpha))
+    ...     print(nstr([error, radius, B(P) / (1 - B(P) / B(P - 1))], 4))
+    [0.0001685, 0.04989, 0.04989]
+    [3.931e-10, 2.536e-6, 2.536e-6]
     """
     x, t, alpha = unit_position(x), positive("t", t), stable_index(alpha)
-    order = whole("order", order, least=3)
+    order = _afford(whole("order", order, least=3))
+    cells = ((k, n) for k in range(1, order) for n in range(1, int(mp.ceil((order - k) / alpha))))
+    terms = signed_terms(cells, *series_arguments(x, t, alpha), alpha)
+    return Enclosure(checked_sum(terms), _remainder(x, t, alpha, order))
+
+
+def _afford(order: int) -> int:
+    """The `order`, unless a partial sum so long is too costly. Secures the bits for it."""
     count = min(order, 10**100) ** 2 / 2
     charge(estimate(mp.prec, operations=8 * count), f"A partial sum of {count:.2g} terms")
     allow_sensitivity(2 * order.bit_length())
-    exact = exact_index(alpha)
-    cells = ((k, n) for k in range(1, order) for n in range(1, math.ceil((order - k) / exact)))
-    terms = signed_terms(cells, *series_arguments(1 - x, t, alpha), alpha)
-    return Enclosure(checked_sum(terms), _remainder(1 - x, t, alpha, order))
+    return order
 
 
 def _between(low: Real, high: Real) -> Enclosure:
@@ -111,7 +141,7 @@ def _by_series(x: Real, t: Real, alpha: Real, height: Real) -> Iterator[Enclosur
         tolerance = height / 10**digits
 
         def enough(order: int, tolerance: Real = tolerance) -> bool:
-            return bool(_remainder(1 - x, t, alpha, order) <= tolerance)
+            return bool(_remainder(x, t, alpha, order) <= tolerance)
 
         if not enough(_HIGHEST_ORDER):
             return
@@ -135,7 +165,7 @@ def _by_integral(x: Real, t: Real, alpha: Real, digits: int) -> Enclosure:
     beta = alpha - 1
     # h / v has a limit at the level, so a position farther off can stand in, at a known error.
     gap = mp.ldexp(1, mp.mag(beta**3 / 10**digits))
-    nearby = min(x, difference(1, gap))
+    nearby = min(x, 1 - exact(gap))
     mass = occupation_density(x, alpha)
     centre = h_inversion(nearby, t, alpha, dps=digits) * mass / occupation_density(nearby, alpha)
     drift = 4 * gap * mass / (beta**3 * t) if nearby < x else 0
@@ -171,18 +201,20 @@ def compare(
 
     Examples
     --------
-    >>> from stablefp.reference.theorem1 import h
-    >>> print(h(0.5, 1, 1.5))
-    0.0880133493240202
-    >>> compare(0.08801, 0.5, 1, 1.5)
-    Verdict(below=True, method='series')
-    >>> compare(0.08802, 0.5, 1, 1.5)
-    Verdict(below=False, method='series')
+    Heights a thousandth either side of $h$, which comes from the float64 library:
 
-    At a short time the series is out of reach, and is not needed.
+    >>> from stablefp import StableProcess
+    >>> for x, t in (0.4, 1.3), (0.4, 0.002), (0.9, 0.02):
+    ...     h = StableProcess(1.7).killed_pdf(x, t)
+    ...     print(*compare(0.999 * h, x, t, 1.7), *compare(1.001 * h, x, t, 1.7))
+    True series False series
+    True free density False free density
+    True integral False integral
 
-    >>> compare(0.5, 0.5, 0.001, 1.5)
-    Verdict(below=False, method='free density')
+    Near the level, most heights at short times need no computing at all.
+
+    >>> compare(0.5, 0.9, 0.02, 1.7)
+    Verdict(below=False, method='bound')
     """
     height = positive("height", height)
     x, t, alpha = unit_position(x), positive("t", t), stable_index(alpha)

@@ -5,10 +5,10 @@ from typing import NamedTuple
 from .._machinery.arguments import Number, positive, whole
 from .._machinery.precision import Real, mp, precise
 from ..theorem1 import occupation_density
-from ._checks import exact_index, stable_index, unit_position
-from ._decomposition import least_side
-from ._index_sets import least_sine, window
+from ._anchors import least_sine, window
+from ._checks import stable_index, unit_position
 from ._paper_envelope import envelope_constant
+from ._pieces import least_side
 
 
 class LiteralCost(NamedTuple):
@@ -33,26 +33,42 @@ class LiteralCost(NamedTuple):
 def literal_cost(x: Number, t: Number, alpha: Number, *, dps: int | None = None) -> LiteralCost:
     r"""The proposals that a draw takes at position $x$, and the terms that one takes at time $t$.
 
-    The weights $c_l = 2^{-l+1}$ sum to 2, and $h_1(x, \cdot)$ has mass $v_1(x)$. So a draw takes
+    Statement
+    ---------
+    At a position $0 \le x < 1$, the mean number of proposals for one draw of the time is
 
     $$
-    \frac{2}{v_1(x)} \int_0^\infty H_\alpha(t)\,\mathrm{d}t
-        = \frac{2\,C_\alpha\,\alpha^2}{(\alpha - 1)\,v_1(x)}
+    \frac{2\,C_\alpha\,\alpha^2}{(\alpha - 1)\,v_1(x)}.
     $$
 
-    proposals on average. Two further means are infinite. The position has density
-    $v_1(x)\,\overline\Pi(1 - x)$, so averaging $1/v_1(x)$ leaves $\int \overline\Pi$, which
-    diverges at the level. And $R$ grows like $t^{-1/(\alpha-1)}$ as $t \to 0$, which is not
-    integrable against $H_\alpha$.
+    Averaged over the position, it is infinite. So is the mean number of terms in one proposal. Yet
+    with probability 1 every draw ends.
+
+    Why it holds
+    ------------
+    The weights $c_l = 2^{-l+1}$ sum to 2. The envelope has the mass
+    $C_\alpha\,\alpha^2/(\alpha - 1)$, and $h_1(x, \cdot)$ has the mass $v_1(x)$. That gives the
+    formula.
+
+    The position has the density $v_1(x)\,\overline\Pi(1 - x)$. So averaging $1/v_1(x)$ leaves
+    $\int \overline\Pi(1 - x)\,\mathrm{d}x$, which diverges at the level.
+
+    A proposal at time $t$ sums at least $R^2$ terms. As $t \to 0$, $R$ grows like
+    $t^{-1/(\alpha-1)}$, which is not integrable against $H_\alpha$.
 
     Examples
     --------
-    >>> from mpmath import gamma, inf, nstr, quad
-    >>> from stablefp.reference.exact_sampling import envelope
-    >>> cost = literal_cost(0, 1, 1.5)
-    >>> mass = quad(lambda t: envelope(t, 1.5), [0, 1, inf], maxdegree=3)
-    >>> nstr([cost.proposals, 2 * mass * gamma(1.5)], 4), nstr(cost.terms, 3)
-    ('[5.118e+9, 5.118e+9]', '7.83e+11')
+    The proposals, beside the quotient of the two masses:
+
+    >>> from mpmath import inf, nstr, quad
+    >>> from stablefp.reference.exact_sampling import envelope, least_side
+    >>> from stablefp.reference.theorem1 import occupation_density
+    >>> cost = literal_cost(0.3, 2, 1.8)
+    >>> mass = quad(lambda t: envelope(t, 1.8), [0, 1, inf], maxdegree=3)
+    >>> nstr([cost.proposals, 2 * mass / occupation_density(0.3, 1.8)], 5)
+    '[84901.0, 84901.0]'
+    >>> print(cost.side, cost.terms, least_side(0.3, 2, 1.8) ** 2)
+    58711 3446981521.0 3446981521
     """
     x, t, alpha = unit_position(x), positive("t", t), stable_index(alpha)
     mass = envelope_constant(alpha) * alpha**2 / (alpha - 1)
@@ -64,16 +80,29 @@ def literal_cost(x: Number, t: Number, alpha: Number, *, dps: int | None = None)
 def earliest_time(x: Number, alpha: Number, side: int, *, dps: int | None = None) -> Real:
     r"""The time after which `least_side` is at most `side`. It is infinite if there is none.
 
+    Why it holds
+    ------------
+    Solve the last two conditions of `least_side` for $t$. The first does not depend on $t$.
+
     Examples
     --------
-    >>> from mpmath import nstr
-    >>> nstr(earliest_time(0, 1.5, side=300), 4)
-    '54.31'
-    >>> least_side(0, "54.30", 1.5), least_side(0, "54.31", 1.5)
-    (301, 300)
+    The condition on $s$ decides at the first position, and that on $u$ at the second.
+
+    >>> from stablefp.reference.exact_sampling import least_side
+    >>> for x in (0.3, 0.95):
+    ...     t = earliest_time(x, 1.7, side=300)
+    ...     sides = least_side(x, 0.99999 * t, 1.7), least_side(x, 1.00001 * t, 1.7)
+    ...     print(f"{t:.4f}", sides)
+    65.6938 (301, 300)
+    3.2362 (301, 300)
+
+    No time brings the side below $W_\alpha/(\alpha - 1)$, which here is 8.6.
+
+    >>> print(*(f"{earliest_time(0.3, 1.7, side):.1f}" for side in (8, 9)))
+    inf 764.8
     """
     x, alpha, side = unit_position(x), stable_index(alpha), whole("side", side, least=1)
-    if side * (exact_index(alpha) - 1) <= window(alpha):
+    if side <= window(alpha) / (alpha - 1):
         return mp.inf
-    ratio = 48 / least_sine(alpha)
-    return max(ratio, (ratio * (1 - x)) ** alpha) / side ** (alpha - 1)
+    epsilon = least_sine(alpha) / 24
+    return max(2 / epsilon, (2 * (1 - x) / epsilon) ** alpha) / side ** (alpha - 1)

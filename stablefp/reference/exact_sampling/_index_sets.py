@@ -1,101 +1,18 @@
-"""The sets of terms that Section 4.2 sums. They depend on alpha alone, and are found exactly."""
-
-import itertools
-import math
-from fractions import Fraction
+"""The sets of terms that Section 4.2 sums, and the four pieces that each leaves out."""
 
 from .._machinery.arguments import Number, whole
 from .._machinery.cost import charge
-from .._machinery.precision import Real, mp, precise
-from ._checks import exact_index
+from ._anchors import row_end, term_sign
 from ._terms import Cell
 
-_FRACTION_SECONDS = 1e-5
 # Making, sorting and summing one term. The limit on time also bounds the memory of a set.
 CELL_SECONDS = 3e-5
 
 
-def _margin(alpha: Fraction) -> Fraction:
-    """d_alpha."""
-    return min(1 / alpha - Fraction(1, 2), (1 - 1 / alpha) / 2)
-
-
-@precise
-def least_sine(alpha: Number, *, dps: int | None = None) -> Real:
-    r"""$\delta_\alpha = \sin(\pi d_\alpha)$, the least value of $\sin(\pi k/\alpha)$ on $A_\alpha$.
-
-    $$
-    d_\alpha = \Big(\frac1\alpha - \frac12\Big) \wedge \Big(\frac12 - \frac1{2\alpha}\Big).
-    $$
-
-    The construction takes $\epsilon = \delta_\alpha/24$. Its largest value is at $\alpha = 3/2$.
-
-    Examples
-    --------
-    >>> print(least_sine(1.5))
-    0.5
-    """
-    margin = _margin(exact_index(alpha))
-    return mp.sinpi(mp.mpf(margin.numerator) / margin.denominator)
-
-
-def is_anchor(k: int, alpha: Number) -> bool:
-    r"""Whether the integer $k$ is in $A_\alpha$, that is, $\sin(\pi k/\alpha) \ge \delta_\alpha$.
-
-    $$
-    A_\alpha = \bigcup_{j \in \mathbb{Z}}
-        \big[(2j + d_\alpha)\,\alpha,\ (2j + 1 - d_\alpha)\,\alpha\big].
-    $$
-
-    We call these integers anchors; the paper writes $K_\alpha$ for them. Membership is decided in
-    exact arithmetic, so pass `alpha` as a string where a decimal is meant.
-
-    Examples
-    --------
-    >>> from math import pi, sin
-    >>> [k for k in range(1, 20) if is_anchor(k, "1.8")]
-    [1, 4, 5, 8, 11, 12, 15, 16, 19]
-    >>> [k for k in range(1, 20) if sin(pi * k / 1.8) >= least_sine("1.8")]
-    [1, 4, 5, 8, 11, 12, 15, 16, 19]
-    """
-    exact = exact_index(alpha)
-    return _margin(exact) <= whole("k", k) / exact % 2 <= 1 - _margin(exact)
-
-
-def window(alpha: Number) -> int:
-    r"""A number of consecutive integers that must hold an even anchor and an odd one.
-
-    $$
-    W_\alpha = 2 \left\lceil \frac{1 \wedge (\alpha - 1/2)}{\alpha - 1} \right\rceil + 2.
-    $$
-
-    This replaces the $2L_\alpha$ of Lemma 19, which can be too small.
-
-    Examples
-    --------
-    >>> window("1.1"), window("1.5"), window("1.8")
-    (14, 6, 6)
-    """
-    exact = exact_index(alpha)
-    return 2 * math.ceil(min(Fraction(1), exact - Fraction(1, 2)) / (exact - 1)) + 2
-
-
-def row_end(n: int, r: int, alpha: Number) -> int:
-    r"""$k_n$, the first anchor beyond $r$ that has the parity of $n$.
-
-    The term at $(k_n, n)$ is then positive, and at least $\delta_\alpha M_{k_n,n}$. Row $n$ of the
-    sum stops just before it, so that what is left of the row begins with a large positive term.
-
-    Examples
-    --------
-    >>> row_end(1, 5, "1.8"), row_end(2, 5, "1.8")
-    (11, 8)
-    """
-    n, r, exact = whole("n", n, least=1), whole("r", r), exact_index(alpha)
-    longest = window(exact)
-    charge(5 * _FRACTION_SECONDS * longest, f"A search of up to {longest} integers")
-    first = r + 1 + (r + 1 + n) % 2
-    return next(k for k in itertools.count(first, 2) if is_anchor(k, exact))
+def _afford(width: int, height: int) -> None:
+    """Refuse a set of cells that is too large."""
+    count = min(width * height, 10**300)
+    charge(CELL_SECONDS * count, f"A set of {count:.2g} terms")
 
 
 def index_set(r: int, alpha: Number) -> dict[Cell, int]:
@@ -103,40 +20,82 @@ def index_set(r: int, alpha: Number) -> dict[Cell, int]:
 
     Start from the square $1 \le k, n \le r$, and extend it in two ways.
 
-    1. Lengthen each row $n$ up to $k_n - 1$.
+    1. Lengthen each row $n$ up to $k_n - 1$, where $k_n$ is `row_end`.
     2. Wherever the top row $n = r$ then has a positive term, add the negative term above it.
 
-    Every row and every column that is left out now begins with a term that is not negative. Once
-    $r$ is so large that the terms fall quickly (Lemma 18), these first terms outweigh all that
-    follow them. So the sum over $S'_r$ is below $h$. The signs do not depend on $x$ or $t$.
+    The set does not depend on $x$ or $t$. What it leaves out is `left_out`.
 
     Examples
     --------
-    $S'_6$, with $k$ running to the right and $n$ upwards:
+    $S'_6$, with $k$ running to the right and $n$ upwards. Its even rows end before the anchor 8,
+    and its odd rows before the anchor 7.
 
     >>> signs = index_set(6, "1.7")
-    >>> for n in range(7, 0, -1):
-    ...     row = ({1: "+", -1: "-", None: "."}[signs.get((k, n))] for k in range(1, 13))
-    ...     print(n, *row)
-    7 . . - - . . . . . . . .
-    6 - - + + - - - . . . . .
-    5 + + - - + + . . . . . .
-    4 - - + + - - - . . . . .
-    3 + + - - + + . . . . . .
-    2 - - + + - - - . . . . .
-    1 + + - - + + . . . . . .
+    >>> for n in range(8, 0, -1):
+    ...     print(n, *(".+-"[signs.get((k, n), 0)] for k in range(1, 10)))
+    8 . . . . . . . . .
+    7 . . - - . . . . .
+    6 - - + + - - - . .
+    5 + + - - + + . . .
+    4 - - + + - - - . .
+    3 + + - - + + . . .
+    2 - - + + - - - . .
+    1 + + - - + + . . .
+    >>> from math import pi, sin
+    >>> all(sign * (-1) ** (k + n) * sin(pi * k / 1.7) > 0 for (k, n), sign in signs.items())
+    True
     """
-    r, exact = whole("r", r, least=1), exact_index(alpha)
-    ends = {parity: row_end(2 + parity, r, exact) for parity in (0, 1)}
-    count = min(r * max(ends.values()), 10**300)
-    charge(CELL_SECONDS * count, f"A set of {count:.2g} terms")
+    r = whole("r", r, least=1)
+    k_even, k_odd = row_end(2, r, alpha), row_end(1, r, alpha)
+    _afford(max(k_even, k_odd), r)
     signs = {}
-    for k in range(1, max(ends.values())):
-        phase = k / exact % 2
-        sine = 0 if phase.denominator == 1 else 1 if phase < 1 else -1
+    for k in range(1, max(k_even, k_odd)):
+        top = term_sign(k, r, alpha)
         for n in range(1, r + 1):
-            if k < ends[n % 2]:
-                signs[k, n] = -sine if (k + n) % 2 else sine
-        if signs.get((k, r)) == 1:
-            signs[k, r + 1] = -1
+            if k < (k_odd if n % 2 else k_even):
+                signs[k, n] = -top if (r - n) % 2 else top
+        if (k, r) in signs and top > 0:
+            signs[k, r + 1] = -top
     return signs
+
+
+def left_out(r: int, alpha: Number, extent: int) -> list[list[Cell]]:
+    r"""The four pieces $E_1$ to $E_4$ that lie outside $S'_r$, as far as $k, n \le$ `extent`.
+
+    Examples
+    --------
+    The pieces round $S'_6$, each cell marked with the number of its piece:
+
+    >>> pieces = left_out(6, "1.7", extent=9)
+    >>> def mark(cell):
+    ...     return "".join(str(i + 1) for i in range(4) if cell in pieces[i]) or "."
+    >>> for n in range(9, 0, -1):
+    ...     print(n, *(mark((k, n)) for k in range(1, 10)))
+    9 1 1 2 2 1 1 1 4 4
+    8 1 1 2 2 1 1 1 4 4
+    7 1 1 . . 1 1 1 4 4
+    6 . . . . . . . 4 4
+    5 . . . . . . 3 3 3
+    4 . . . . . . . 3 3
+    3 . . . . . . 3 3 3
+    2 . . . . . . . 3 3
+    1 . . . . . . 3 3 3
+
+    With the set, they hold each of the 81 cells once.
+
+    >>> from stablefp.reference.exact_sampling import index_set
+    >>> cells = sum(pieces, list(index_set(6, "1.7")))
+    >>> len(cells), len(set(cells))
+    (81, 81)
+    """
+    r, end = whole("r", r, least=1), whole("extent", extent, least=1) + 1
+    _afford(end, end)
+    k_r, k_below = row_end(r, r, alpha), row_end(r + 1, r, alpha)
+    top = {k: term_sign(k, r, alpha) for k in range(1, min(k_r, end))}
+    k_n = {n: k_below if (r - n) % 2 else k_r for n in range(1, min(r, end))}
+    return [
+        [(k, n) for k in top if top[k] <= 0 for n in range(r + 1, end)],
+        [(k, n) for k in top if top[k] > 0 for n in range(r + 2, end)],
+        sorted((k, n) for n in k_n for k in range(k_n[n], end)),
+        [(k, n) for k in range(k_r, end) for n in range(r, end)],
+    ]

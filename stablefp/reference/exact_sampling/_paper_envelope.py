@@ -3,114 +3,130 @@
 import numpy as np
 
 from .._machinery.arguments import Number, positive
-from .._machinery.cost import charge, estimate
 from .._machinery.precision import Real, allow_sensitivity, mp, precise
 from ._checks import exact_index, stable_index
 from ._random import Array, Seed, repeat, uniform
 
 
-def _least_d(alpha: Real) -> Real:
-    """The supremum of 2^(n-1) Gamma(n) / Gamma(alpha n), a log-concave sequence."""
-    # Its logarithm has a slope just under log 2 - alpha log alpha - (alpha - 1) log n.
-    turn = mp.floor((2 / alpha**alpha) ** (1 / (alpha - 1)))
-    candidates = [max(turn + step, mp.one) for step in (-1, 0, 1)]
-    return max(2 ** (n - 1) * mp.gamma(n) * mp.rgamma(alpha * n) for n in candidates)
+@precise
+def envelope(t: Number, alpha: Number, *, dps: int | None = None) -> Real:
+    r"""$H_\alpha(t) = C_\alpha\,(t^{-1/\alpha} \wedge t^{-1-1/\alpha})$, the envelope of Lemma 17.
+
+    Examples
+    --------
+    $H_\alpha$ has the right powers of $t$, so its ratio to $h$ settles down at both ends. But even
+    at $\alpha = 1.8$ that ratio is in the tens of thousands.
+
+    >>> from mpmath import nstr
+    >>> from stablefp.reference.theorem1 import h
+    >>> times = 1e-6, 1e-3, 1e6, 1e9
+    >>> nstr([envelope(t, 1.8) / h(0, t, 1.8, dps=6) for t in times], 5)
+    '[24962.0, 24962.0, 23247.0, 23249.0]'
+    """
+    t, alpha = positive("t", t), stable_index(alpha)
+    return envelope_constant(alpha) * min(t ** (-1 / alpha), t ** (-1 - 1 / alpha))
 
 
 @precise
 def envelope_constant(alpha: Number, *, dps: int | None = None) -> Real:
     r"""The constant $C_\alpha$ of Lemma 17, with the least $D$ that the lemma allows.
 
-    $$
-    \begin{aligned}
-    C_\alpha &= \frac{1}{\alpha\,\Gamma(1 - 1/\alpha)} \vee D\,(\theta^\alpha e^\theta + 4), \\
-    \theta &= 4^{1/(\alpha-1)}, \qquad
-    D = \sup_{n \ge 1} \frac{2^{n-1}\,\Gamma(n)}{\Gamma(\alpha n)}.
-    \end{aligned}
-    $$
+    Why it holds
+    ------------
+    The sequence $2^{n-1}\,\Gamma(n)/\Gamma(\alpha n)$ is log-concave. The ratio of successive terms
+    is just under $2\,\alpha^{-\alpha}\,n^{1-\alpha}$, so the one peak is within a step of where
+    that equals 1.
 
-    The sequence under the supremum is log-concave, so it has one peak, near
-    $n = (2/\alpha^\alpha)^{1/(\alpha-1)}$. The factor $e^\theta$ makes $C_\alpha$ doubly
-    exponential in $1/(\alpha - 1)$.
+    Of the two terms under the maximum, the second always wins: it exceeds 4, and the first is below
+    1. So $C_\alpha = D\,(\theta^\alpha e^\theta + 4)$, which is doubly exponential in
+    $1/(\alpha - 1)$.
+
+    Numerical notes
+    ---------------
+    At $\alpha = 1.001$, $\log C_\alpha$ has 600 digits before its point, and all of them must be
+    carried. An index much nearer to 1 is refused as too costly.
 
     Examples
     --------
-    At $\alpha = 3/2$ the supremum is at $n = 1$, and $\theta = 16$.
+    Beside a plain search for $D$, at an index for which the peak is not at $n = 1$:
 
-    >>> from mpmath import exp, gamma, nstr
-    >>> nstr([envelope_constant(1.5), (64 * exp(16) + 4) / gamma(1.5)], 12)
-    '[641721731.736, 641721731.736]'
-    >>> nstr(envelope_constant("1.2"), 3)
-    '9.99e+448'
+    >>> from math import exp, gamma
+    >>> alpha, theta = 1.24, 4 ** (1 / 0.24)
+    >>> D = max(2 ** (n - 1) * gamma(n) / gamma(alpha * n) for n in range(1, 50))
+    >>> print(f"{envelope_constant(alpha):.8e} {D * (theta**alpha * exp(theta) + 4):.8e}")
+    3.55392546e+143 3.55392546e+143
     """
     alpha = stable_index(alpha)
-    # exp(theta) and Gamma(n) magnify a rounding error by about theta log(theta).
-    bits = float(2 / (alpha - 1)) + 2 * float(mp.log(4 / (alpha - 1), 2))
-    charge(
-        estimate(bits, functions=20, gammas=10), f"The constant of Lemma 17, at {bits:.3g} bits,"
-    )
-    allow_sensitivity(bits)
+    _allow_theta(alpha)
     theta = 4 ** (1 / (alpha - 1))
-    tail = _least_d(alpha) * (theta**alpha * mp.exp(theta) + 4)
-    return max(mp.rgamma(1 - 1 / alpha) / alpha, tail)
+    peak = mp.floor((2 / alpha**alpha) ** (1 / (alpha - 1)))
+    log_d = max(
+        (n - 1) * mp.log(2) + mp.loggamma(n) - mp.loggamma(alpha * n)
+        for n in (peak - 1, peak, peak + 1)
+        if n >= 1
+    )
+    return mp.exp(log_d) * (theta**alpha * mp.exp(theta) + 4)
+
+
+def _allow_theta(alpha: Real) -> None:
+    """Secure the bits for exp(theta), which magnifies a rounding error by theta log(theta)."""
+    allow_sensitivity(2 / (alpha - 1) + 2 * mp.log(4 / (alpha - 1), 2))
 
 
 @precise
-def envelope(t: Number, alpha: Number, *, dps: int | None = None) -> Real:
-    r"""The envelope of Lemma 17, corrected: $h_1(x, t) \le H_\alpha(t)$ for $0 \le x < 1$.
+def printed_envelope(
+    t: Number, alpha: Number, *, bracketed: bool = False, dps: int | None = None
+) -> Real:
+    r"""The function printed in Lemma 17, which falls below $h$ at large $t$. Use `envelope`.
+
+    The paper prints $C_\alpha\,t^{-1/\alpha} \wedge t^{-1-\alpha}$, and the default takes that to
+    the letter. What the paper means is selected by `bracketed=True`:
 
     $$
-    H_\alpha(t) = C_\alpha \left( t^{-1/\alpha} \wedge t^{-1-1/\alpha} \right).
+    C_\alpha \left( t^{-1/\alpha} \wedge t^{-1-\alpha} \right).
     $$
 
     Examples
     --------
-    $H_\alpha$ has the right powers of $t$, so its ratio to $h$ settles down at both ends. But that
-    ratio is in the billions.
+    Each line has a time, the two readings over their formulas, and the paper's over $h$.
 
-    >>> from mpmath import nstr
+    >>> from stablefp.reference.exact_sampling import envelope_constant
     >>> from stablefp.reference.theorem1 import h
-    >>> nstr([envelope(t, 1.5) / h(0, t, 1.5) for t in (1e-6, 1e-3, 1e6, 1e9)], 4)
-    '[2.579e+9, 2.579e+9, 2.285e+9, 2.285e+9]'
+    >>> C = envelope_constant(1.8)
+    >>> for t in (0.01, 10, 10**5):
+    ...     early, late = t ** (-1 / 1.8), t**-2.8
+    ...     meant = printed_envelope(t, 1.8, bracketed=True)
+    ...     literal = printed_envelope(t, 1.8) / min(C * early, late)
+    ...     row = literal, meant / (C * min(early, late)), meant / h(0, t, 1.8, dps=6)
+    ...     print(t, *(f"{number:.4f}" for number in row))
+    0.01 1.0000 1.0000 24961.5555
+    10 1.0000 1.0000 1328.4952
+    100000 1.0000 1.0000 0.0139
     """
     t, alpha = positive("t", t), stable_index(alpha)
-    return envelope_constant(alpha) * t ** (-1 / alpha) / max(t, 1)
-
-
-@precise
-def printed_envelope(t: Number, alpha: Number, *, dps: int | None = None) -> Real:
-    r"""The function printed in Lemma 17, which falls below $h$ at large $t$.
-
-    $$
-    C_\alpha\,t^{-1/\alpha} \wedge t^{-1-\alpha}.
-    $$
-
-    It is here for comparison only. Use `envelope`.
-
-    Examples
-    --------
-    >>> from mpmath import nstr
-    >>> from stablefp.reference.theorem1 import h
-    >>> nstr([h(0, 10, 1.5), printed_envelope(10, 1.5)], 5)
-    '[0.0063878, 0.0031623]'
-    """
-    t, alpha = positive("t", t), stable_index(alpha)
-    return min(envelope_constant(alpha) * t ** (-1 / alpha), t ** (-1 - alpha))
+    constant, early, late = envelope_constant(alpha), t ** (-1 / alpha), t ** (-1 - alpha)
+    return constant * min(early, late) if bracketed else min(constant * early, late)
 
 
 def sample_envelope(alpha: Number, size: int, rng: Seed = None) -> Array:
-    r"""Draw from the density proportional to the corrected `envelope`.
+    r"""Draw from the density proportional to `envelope`.
 
+    Why it holds
+    ------------
     The pieces before and after $t = 1$ have masses in the ratio $\alpha/(\alpha - 1)$ to $\alpha$,
-    so the first has probability $1/\alpha$. Each is a power, and is drawn by inversion: with $V$
+    so the first has probability $1/\alpha$. Each is a power, and is drawn by inversion. With $V$
     uniform, the first is $V^{\alpha/(\alpha-1)}$ and the second is $V^{-\alpha}$.
 
     Examples
     --------
-    At $\alpha = 3/2$, the chance of exceeding 8 is $\frac13 \cdot 8^{-2/3} = 0.083$.
+    The chances of $T < 0.2$ and of $T > 8$, each beside its integral. The standard errors are about
+    0.01.
 
-    >>> print(f"{(sample_envelope(1.5, 2000, rng=0) > 8).mean():.3f}")
-    0.083
+    >>> draws = sample_envelope(1.7, 2000, rng=0)
+    >>> print(f"{(draws < 0.2).mean():.4f} {0.2 ** (0.7 / 1.7) / 1.7:.4f}")
+    0.3060 0.3032
+    >>> print(f"{(draws > 8).mean():.4f} {8 ** (-1 / 1.7) * 0.7 / 1.7:.4f}")
+    0.1185 0.1212
     """
     exact = exact_index(alpha)
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._machinery.arguments import Number, difference, real
+from .._machinery.arguments import Number, real
 from .._machinery.precision import Real, mp, precise
 from ..preliminaries import levy_tail
 from ..theorem1 import occupation_density
@@ -35,56 +35,78 @@ class JumpDraws:
 def position_pdf(x: Number, alpha: Number, *, dps: int | None = None) -> Real:
     r"""The density of the position just before the passage of level 1.
 
-    With $\beta = \alpha - 1$ and $x < 1$,
+    Statement
+    ---------
+    Let $\beta = \alpha - 1$. On $x < 1$, the position $X_{T_1-}$ has the density
 
     $$
     p(x) = \frac{\sin\pi\beta}{\pi}\,\frac{1 - (x \vee 0)^\beta}{(1 - x)^\alpha}.
     $$
 
-    By Proposition 8 this is the time $v_1(x)$ spent at $x$, times the rate $\overline\Pi(1 - x)$ of
-    jumps that clear the level from there. The reflection formula turns their gamma functions into
-    the sine.
+    Given the position $x$, the jump has the law of $(1 - x)\,U^{-1/\alpha}$, with $U$ uniform.
+
+    Why it holds
+    ------------
+    The passage is always made by a jump. By Proposition 8, $p(x)$ is then the time $v_1(x)$ spent
+    at $x$, times the rate of jumps that clear the level from there:
+
+    $$
+    p(x) = \frac{1 - (x \vee 0)^\beta}{\Gamma(\alpha)}\;
+        \frac{(1 - x)^{-\alpha}}{\alpha\,\Gamma(-\alpha)}.
+    $$
+
+    The reflection formula turns the gamma functions into the sine. By the same proposition, the
+    jump is drawn from the Lévy measure above $1 - x$. So it exceeds $z$ with probability
+    $((1 - x)/z)^\alpha$, and inversion gives the rest.
+
+    This law was known. The paper takes it from Doney and Kyprianou (2006), Example 7.
 
     Examples
     --------
-    >>> from mpmath import nstr, pi
-    >>> nstr([position_pdf(0.25, 1.5), 0.5 / (pi * 0.75**1.5)], 12)
-    '[0.245035064632, 0.245035064632]'
+    >>> from math import pi, sin
+    >>> for x in (-0.6, 0.3):
+    ...     stated = sin(0.7 * pi) / pi * (1 - max(x, 0) ** 0.7) / (1 - x) ** 1.7
+    ...     print(f"{position_pdf(x, 1.7):.10f} {stated:.10f}")
+    0.1158253980 0.1158253980
+    0.2689217760 0.2689217760
     """
     x, alpha = real("x", x), stable_index(alpha)
     if x >= 1:
         return mp.zero
-    return occupation_density(x, alpha) * levy_tail(difference(1, x), alpha)
+    return occupation_density(x, alpha) * levy_tail(1 - x, alpha)
 
 
 def draw_undershoot_and_jump(alpha: Real, rng: np.random.Generator) -> tuple[Real, Real]:
-    """One run of the algorithm of Section 4.1."""
+    r"""One draw of $1 - x$ and of the jump, by the algorithm of Section 4.1.
+
+    Why it holds
+    ------------
+    The density $p$ has two pieces. Below, $U$ and $V$ are fresh uniform variables.
+
+    1. On $x < 0$ it is a pure power of $1 - x$, with mass $\sin(\pi\beta)/(\pi\beta)$. Inversion
+       gives $1 - x = U^{-1/\beta}$.
+    2. On $0 < x < 1$ we have $1 - x^\beta \le 1 - x$. So a multiple of $(1 - x)^{1-\alpha}$ is an
+       envelope. Propose $1 - x = U^{1/(2-\alpha)}$, which has that density, until
+       $V \le (1 - x^\beta)/(1 - x)$.
+
+    Numerical notes
+    ---------------
+    The code carries $1 - x$ and never $x$. At $\alpha = 1.9$ the proposal is $U^{10}$, and in one
+    draw in fifty $x$ is 1 to float64's precision. So $x^\beta - 1$ is formed by `expm1`.
+    """
     beta = alpha - 1
-    # m_1 / (m_1 + m_2) is sin(pi beta) / (pi beta).
     if uniform(rng) <= mp.sincpi(beta):
         undershoot = uniform(rng) ** (-1 / beta)
     else:
         while True:
             undershoot = uniform(rng) ** (1 / (2 - alpha))
-            if uniform(rng) * undershoot <= -mp.expm1(beta * mp.log1p(-undershoot)):
+            if uniform(rng) <= -mp.expm1(beta * mp.log1p(-undershoot)) / undershoot:
                 break
     return undershoot, undershoot * uniform(rng) ** (-1 / alpha)
 
 
 def sample_position_and_jump(alpha: Number, size: int, rng: Seed = None) -> JumpDraws:
     r"""Draw the position before the passage of level 1, and the jump, as in Section 4.1.
-
-    The density `position_pdf` has two pieces. Below, $U$ and $V$ are fresh uniform variables.
-
-    1. With probability $\sin(\pi\beta)/(\pi\beta)$ the position is negative. There the density is a
-       pure power of $1 - x$, so $1 - x = U^{-1/\beta}$.
-    2. Otherwise it is in $(0, 1)$, where $1 - x^\beta \le 1 - x$. Propose
-       $1 - x = U^{1/(2-\alpha)}$, whose density is proportional to $(1 - x)^{1-\alpha}$, until
-       $V \le (1 - x^\beta)/(1 - x)$.
-    3. The jump is a Lévy jump that is known to exceed $1 - x$, which is $(1 - x)\,U^{-1/\alpha}$.
-
-    **Numerically** the sampler carries $1 - x$ and never $x$. At $\alpha = 1.9$ the proposal is
-    $U^{10}$, and in one draw in fifty $x$ is 1 to float64's precision.
 
     Parameters
     ----------
@@ -97,11 +119,19 @@ def sample_position_and_jump(alpha: Number, size: int, rng: Seed = None) -> Jump
 
     Examples
     --------
-    At $\alpha = 3/2$ the passage starts from below zero with probability $2/\pi = 0.637$.
+    Each line has a frequency, whose standard error is about 0.01, and then its probability.
 
-    >>> draws = sample_position_and_jump(1.5, 2000, rng=0)
-    >>> print(f"{(draws.position < 0).mean():.3f}")
-    0.638
+    >>> from mpmath import quad
+    >>> from stablefp.reference.exact_sampling import position_pdf
+    >>> draws = sample_position_and_jump(1.7, 2000, rng=0)
+    >>> for low, high in (-3, 0), (0, 0.9):
+    ...     seen = (low < draws.position) & (draws.position < high)
+    ...     mass = quad(lambda x: position_pdf(x, 1.7), [low, high], maxdegree=2)
+    ...     print(f"{seen.mean():.4f} {mass:.4f}")
+    0.2285 0.2285
+    0.3235 0.3299
+    >>> print(f"{(draws.jump > 2 * draws.undershoot).mean():.4f} {2**-1.7:.4f}")
+    0.3145 0.3078
     """
     exact = exact_index(alpha)
 

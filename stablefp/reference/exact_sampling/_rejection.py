@@ -21,17 +21,31 @@ def sample_positive_sum(
 ) -> Array:
     r"""Draw from a density proportional to $f = \sum_l \phi_l$, without ever evaluating $f$.
 
-    Suppose that $0 \le \phi_l \le c_l\,g$, where $C = \sum_l c_l$ is finite and $g$ is proportional
-    to a density that can be sampled. Draw $T$ from that density, an index $\ell$ with probability
-    $c_\ell/C$, and a uniform $U$. Return $T$ if
+    Statement
+    ---------
+    Let $g$ be proportional to a density that can be sampled. Let $f = \sum_l \phi_l$, where
+    $0 \le \phi_l \le c_l\,g$ and $C = \sum_l c_l$ is finite.
+
+    Draw, independently, $T$ from the density of $g$, an index $\ell$ that is $l$ with probability
+    $c_l/C$, and a uniform $U$. Return $T$ if
 
     $$
     U \le \frac{\phi_\ell(T)}{c_\ell\,g(T)},
     $$
 
-    and otherwise start again. Averaged over $\ell$, the chance of accepting $T = t$ is
-    $f(t)/(C g(t))$, just as in ordinary rejection under $Cg$. Yet each proposal evaluates only one
-    part. A draw takes $C \int g / \int f$ proposals on average.
+    and otherwise start again. Then what is returned has a density proportional to $f$.
+
+    Why it holds
+    ------------
+    Average over $\ell$. The chance of accepting $T = t$ is
+
+    $$
+    \sum_l \frac{c_l}{C}\,\frac{\phi_l(t)}{c_l\,g(t)} = \frac{f(t)}{C\,g(t)}.
+    $$
+
+    That is the chance in ordinary rejection under $Cg$, for which the paper cites Devroye (1986).
+    Multiplied by the density of $T$, it is proportional to $f$. A draw takes $C \int g / \int f$
+    proposals on average, and each of them evaluates only one part.
 
     Parameters
     ----------
@@ -59,21 +73,22 @@ def sample_positive_sum(
 
     Examples
     --------
-    On $(0, 1)$, $e^t$ is the sum of the parts $t^l/l!$, each at most $c_l = 1/l!$. So $\ell$ is
-    Poisson, and the draws should have mean $1/(e - 1) = 0.582$.
+    On $(0, 1)$, $t\,e^t$ is the sum of the parts $t^{l+1}/l!$. Each is at most $c_l = 1/l!$ times
+    $g(t) = t$. So $\ell$ is Poisson, $T$ is the root of a uniform variable, and the draws should
+    have the mean $e - 2 = 0.718$. Their standard error is 0.002.
 
     >>> from math import factorial
     >>> draws = sample_positive_sum(
     ...     10_000,
     ...     rng=0,
-    ...     part=lambda l, t: t**l / factorial(l),
+    ...     part=lambda l, t: t ** (l + 1) / factorial(l),
     ...     weight=lambda l: 1 / factorial(l),
-    ...     envelope=lambda t: 1,
-    ...     propose=lambda rng: rng.random(),
+    ...     envelope=lambda t: t,
+    ...     propose=lambda rng: rng.random() ** 0.5,
     ...     choose=lambda rng: rng.poisson(1),
     ... )
-    >>> print(f"{draws.mean():.3f}")
-    0.583
+    >>> print(f"{draws.mean():.4f}")
+    0.7204
     """
     size, generator = start(size, rng)
     max_proposals = whole("max_proposals", max_proposals, least=1)

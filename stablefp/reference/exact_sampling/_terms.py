@@ -4,8 +4,9 @@ import functools
 from collections.abc import Iterable, Iterator
 from typing import TypeAlias
 
-from .._machinery.arguments import Number, positive, to_fraction, whole
-from .._machinery.precision import Real, allow_sensitivity, mp, precise
+from .._machinery.arguments import Number, positive, whole
+from .._machinery.cost import charge, estimate
+from .._machinery.precision import Real, accuracy, allow_sensitivity, mp, precise
 from ._checks import stable_index
 
 # The indices (k, n) of a term.
@@ -16,7 +17,7 @@ Cell: TypeAlias = tuple[int, int]
 def term_size(
     k: int, n: int, s: Number, u: Number, alpha: Number, *, dps: int | None = None
 ) -> Real:
-    r"""$m_{k,n}(s, u)$, the size of a term of Theorem 1's series, apart from its sine.
+    r"""$m_{k,n}(s, u)$, the size of a term of the double series, apart from its sine.
 
     $$
     m_{k,n}(s, u) = \frac{\Gamma(k/\alpha + n)\,s^k u^n}{\pi\,k!\,\Gamma(\alpha n)}.
@@ -28,22 +29,44 @@ def term_size(
     h_1(x, t) = \sum_{k, n \ge 1} (-1)^{k+n} \sin\frac{\pi k}{\alpha}\;M_{k,n}.
     $$
 
+    Numerical notes
+    ---------------
+    Sums of many terms use `sizes`, which steps up each column by $\Gamma(z + 1) = z\,\Gamma(z)$.
+    The tests compare it with this literal term.
+
     Examples
     --------
-    With $x = 0$, $t = 8$ and $\alpha = 3/2$, the arguments are $s = 1/4$ and $u = 1/8$.
+    The sum, beside the contour integral for $h$:
 
-    >>> from mpmath import mpf, nstr, sinpi
-    >>> from stablefp.reference.theorem1 import h
+    >>> from mpmath import nstr, sinpi
+    >>> from stablefp.reference.theorem1 import h_inversion
+    >>> x, t, alpha = 0.3, 30, 1.7
+    >>> s, u = (1 - x) * t ** (-1 / alpha), 1 / t
     >>> total = sum(
-    ...     (-1) ** (k + n) * sinpi(k / mpf(1.5)) * term_size(k, n, 0.25, 0.125, 1.5)
-    ...     for k in range(1, 20)
-    ...     for n in range(1, 15)
+    ...     (-1) ** (k + n) * sinpi(k / alpha) * term_size(k, n, s, u, alpha)
+    ...     for k in range(1, 10)
+    ...     for n in range(1, 8)
     ... )
-    >>> nstr([total, h(0, 8, 1.5)], 10)
-    '[0.009258893401, 0.009258893401]'
+    >>> nstr([total, h_inversion(x, t, alpha)], 10)
+    '[0.0009609727179, 0.0009609727179]'
     """
-    cell = whole("k", k, least=1), whole("n", n, least=1)
-    return next(sizes([cell], positive("s", s), positive("u", u), stable_index(alpha)))[1]
+    k, n = whole("k", k, least=1), whole("n", n, least=1)
+    s, u, alpha = positive("s", s), positive("u", u), stable_index(alpha)
+    _allow_index(max(k, n))
+    numerator = mp.gamma(k / alpha + n) * s**k * u**n
+    return numerator / (mp.pi * mp.factorial(k) * mp.gamma(alpha * n))
+
+
+def _allow_index(j: int) -> None:
+    """Secure the bits that j-th powers and gamma functions magnify, though they may cancel."""
+    allow_sensitivity(2 * j.bit_length())
+
+
+def steps_to_vanish(epsilon: Real) -> int:
+    """After this many steps that each gain a factor `epsilon`, a term no longer counts."""
+    steps = int(accuracy() / -mp.log(epsilon, 2)) + 3
+    charge(estimate(mp.prec, operations=5 * steps**2), f"A sum of {steps**2:.2g} terms")
+    return steps
 
 
 def sizes(cells: Iterable[Cell], s: Real, u: Real, alpha: Real) -> Iterator[tuple[Cell, Real]]:
@@ -51,12 +74,12 @@ def sizes(cells: Iterable[Cell], s: Real, u: Real, alpha: Real) -> Iterator[tupl
 
     @functools.cache
     def column(k: int) -> tuple[Real, Real]:
-        allow_sensitivity(2 * k.bit_length())
-        return k / alpha, s**k * mp.rgamma(k + 1) / mp.pi
+        _allow_index(k)
+        return +(k / alpha), s**k * mp.rgamma(k + 1) / mp.pi
 
     @functools.cache
     def row(n: int) -> Real:
-        allow_sensitivity(2 * n.bit_length())
+        _allow_index(n)
         return u**n * mp.rgamma(alpha * n)
 
     previous, rising = None, mp.zero
@@ -70,21 +93,13 @@ def sizes(cells: Iterable[Cell], s: Real, u: Real, alpha: Real) -> Iterator[tupl
         yield previous, rising * row(n)
 
 
-def series_arguments(undershoot: Real, t: Real, alpha: Real) -> tuple[Real, Real]:
-    """The s and u at which m_{k,n} is the term M_{k,n} of h_1(1 - undershoot, t)."""
-    return undershoot * t ** (-1 / alpha), 1 / t
+def series_arguments(x: Real, t: Real, alpha: Real) -> tuple[Real, Real]:
+    """The s and u at which m_{k,n} is the term M_{k,n} of h_1(x, t)."""
+    return (1 - x) * t ** (-1 / alpha), 1 / t
 
 
 def signed_terms(cells: Iterable[Cell], s: Real, u: Real, alpha: Real) -> Iterator[Real]:
     """(-1)^(k+n) sin(pi k / alpha) m_{k,n}(s, u) for each cell."""
-    exact = to_fraction(alpha)
-
-    @functools.cache
-    def sine(k: int) -> Real:
-        # Reduced exactly, so that a sine which is zero or tiny comes out so.
-        turns = round(k / exact)
-        rest = k / exact - turns
-        return (-1) ** turns * mp.sinpi(mp.mpf(rest.numerator) / rest.denominator)
-
+    sine = functools.cache(lambda k: mp.sinpi(k / alpha))
     for (k, n), size in sizes(cells, s, u, alpha):
         yield sine(k) * (-size if (k + n) % 2 else size)

@@ -6,7 +6,8 @@ from fractions import Fraction
 import numpy as np
 from numpy.typing import NDArray
 
-from .._machinery.arguments import Number, below, difference, to_fraction
+from .._machinery.arguments import Number, below, real, shown, to_fraction
+from .._machinery.exact import exact
 from .._machinery.precision import Real, mp, precise
 from ._checks import exact_index, stable_index
 from ._comparison import compare
@@ -46,25 +47,36 @@ class TripleDraws(JumpDraws):
 
 
 def _supported_index(alpha: Number) -> Fraction:
-    exact = exact_index(alpha)
-    if not _LEAST_INDEX <= exact <= _GREATEST_INDEX:
+    """The index as a fraction, if it is in this sampler's range."""
+    fraction = exact_index(alpha)
+    if not _LEAST_INDEX <= fraction <= _GREATEST_INDEX:
         raise ValueError(
-            f"alpha must be in [1.05, 1.999] for this sampler, got {alpha}. "
+            f"alpha must be in [1.05, 1.999] for this sampler, got {shown(alpha)}. "
             "stablefp.StableProcess(alpha).first_passage().sample covers all of (1, 2)."
         )
-    return exact
+    return fraction
 
 
-def _draw_descent(depth: Real, alpha: Real, rng: np.random.Generator) -> Real:
-    """The time to hit -depth, by Kanter's formula."""
-    angle, exponential, beta = uniform(rng), -mp.log(uniform(rng)), alpha - 1
-    shape = mp.sinpi(angle / alpha) * (mp.sinpi(angle * beta / alpha) / exponential) ** beta
-    return shape * (depth / mp.sinpi(angle)) ** alpha
+def draw_descent(depth: Real, alpha: Real, rng: np.random.Generator) -> Real:
+    r"""One draw of $\tau_{-d}$, by Kanter's formula for a positive stable variable.
+
+    With $\beta = \alpha - 1$, $U$ uniform and $E$ exponential,
+
+    $$
+    \tau_{-d} = \frac{d^\alpha \sin(\pi U/\alpha)}{\sin^\alpha(\pi U)}
+        \left( \frac{\sin(\pi\beta U/\alpha)}{E} \right)^\beta.
+    $$
+
+    For such draws the paper cites Chambers, Mallows and Stuck (1976).
+    """
+    u, e, beta = uniform(rng), -mp.log(uniform(rng)), alpha - 1
+    scale = depth**alpha * mp.sinpi(u / alpha) / mp.sinpi(u) ** alpha
+    return scale * (mp.sinpi(beta * u / alpha) / e) ** beta
 
 
-def _draw_time(x: Real, alpha: Real, rng: np.random.Generator) -> tuple[Real, int, int]:
-    """The passage time given the position, and the counts of proposals and of integrals."""
-    descent = _draw_descent(-x, alpha, rng) if x < 0 else 0
+def draw_time(x: Real, alpha: Real, rng: np.random.Generator) -> tuple[Real, int, int]:
+    """One draw of the time given the position, with the counts of proposals and of integrals."""
+    descent = draw_descent(-x, alpha, rng) if x < 0 else 0
     x = max(x, mp.zero)
     envelope = Envelope.at(x, alpha)
     proposals = integrals = 0
@@ -80,16 +92,31 @@ def _draw_time(x: Real, alpha: Real, rng: np.random.Generator) -> tuple[Real, in
 def sample_triple(alpha: Number, size: int, rng: Seed = None) -> TripleDraws:
     r"""Draw the time, the position and the jump of the passage of level 1.
 
-    The plan is the paper's.
+    !!! abstract "Added by this project"
+        The plan is the paper's. The envelope, and the way a proposal is settled, are not.
 
-    1. Draw the position $x$ and the jump, as in `sample_position_and_jump`.
-    2. If $x < 0$, the time is a time for position 0 plus an independent $\tau_x$ (Proposition 9).
-       That is a positive stable variable, so only $0 \le x < 1$ is left.
-    3. Draw from $h_1(x, \cdot)/v_1(x)$ by rejection against Theorem 1's $h$.
+    Statement
+    ---------
+    These steps draw the passage triple at level 1. The number of proposals has finite moments of
+    every order.
 
-    Step 3 departs from the paper in two ways. The envelope is `tight_envelope`. And a proposal is
-    settled by `compare`, which encloses $h$ from both sides, so that positive parts are not needed.
+    1. Draw the position $x$ and the jump, as in Section 4.1.
+    2. If $x < 0$, draw $\tau_x$, and go on as if $x$ were 0.
+    3. Draw a point uniformly under `tight_envelope`, until it lies under $h_1(x, \cdot)$. Its time,
+       plus $\tau_x$ if that was drawn, is the time of the passage.
 
+    Why it holds
+    ------------
+    Steps 1 and 2 are the paper's, and step 3 is ordinary rejection. It needs no positive parts,
+    because it needs only a comparison. `compare` shuts $h$ in ever smaller intervals, and with
+    probability 1 one of them excludes the height proposed.
+
+    At a position $x$, the number of proposals is geometric, with a
+    [mean][the-number-of-proposals] that grows like $\log(1/(1 - x))$. That logarithm has an
+    exponential tail, which gives the moments.
+
+    Numerical notes
+    ---------------
     This sampler shares no code with `stablefp.StableProcess`, and serves as a check on it. It is
     far slower.
 
@@ -104,23 +131,28 @@ def sample_triple(alpha: Number, size: int, rng: Seed = None) -> TripleDraws:
 
     Examples
     --------
-    The share of passages before time 1, beside its exact value:
+    Three frequencies, whose standard errors are about 0.06, beside the float64 library's
+    probabilities:
 
-    >>> from mpmath import nstr
-    >>> from stablefp.reference.theorem1 import time_cdf
-    >>> draws = sample_triple(1.5, 40, rng=0)
-    >>> print((draws.time <= 1).mean(), nstr(time_cdf(1, 1.5), 3))
-    0.3 0.267
-    >>> print(draws.proposals.mean())
-    3.7
+    >>> from stablefp import StableProcess
+    >>> passage = StableProcess(1.7).first_passage()
+    >>> draws = sample_triple(1.7, 60, rng=0)
+    >>> for name, at in ("time", 3), ("position", 0.5), ("jump", 1.5):
+    ...     seen = (getattr(draws, name) <= at).mean()
+    ...     print(f"{seen:.2f} {getattr(passage, name).cdf(at):.2f}", name)
+    0.58 0.56 time
+    0.45 0.50 position
+    0.70 0.61 jump
+    >>> print(draws.proposals.sum(), draws.integrals.sum())
+    196 0
     """
-    exact = _supported_index(alpha)
+    fraction = _supported_index(alpha)
 
     def draw(stream: np.random.Generator) -> tuple[Real, ...]:
-        alpha = stable_index(exact)
+        alpha = stable_index(fraction)
         undershoot, jump = draw_undershoot_and_jump(alpha, stream)
-        x = difference(1, undershoot)
-        return x, jump, undershoot, *_draw_time(x, alpha, stream)
+        x = 1 - exact(undershoot)
+        return x, jump, undershoot, *draw_time(x, alpha, stream)
 
     position, jump, undershoot, time, *counts = repeat(draw, 6, size, rng)
     proposals, integrals = (count.astype(np.int64) for count in counts)
@@ -139,18 +171,20 @@ def sample_time(x: Number, alpha: Number, size: int, rng: Seed = None) -> Array:
 
     Examples
     --------
-    The mean of $e^{-T}$, beside its exact value from Proposition 10:
+    The mean of $e^{-T/3}$, whose standard error is about 0.04, beside its value from
+    Proposition 10:
 
     >>> import numpy as np
-    >>> from mpmath import gamma, nstr
     >>> from stablefp.reference.propositions import killed_transform
-    >>> times = sample_time(-0.5, 1.8, 50, rng=0)
-    >>> print(f"{np.exp(-times).mean():.2f}", nstr(killed_transform(-0.5, 1, 1.8) * gamma(1.8), 2))
-    0.26 0.28
+    >>> from stablefp.reference.theorem1 import occupation_density
+    >>> times = sample_time(-0.6, 1.8, 50, rng=0)
+    >>> mean = killed_transform(-0.6, "1/3", 1.8) / occupation_density(-0.6, 1.8)
+    >>> print(f"{np.exp(-times / 3).mean():.3f} {mean:.3f}")
+    0.428 0.455
     """
-    position, exact = _exact_position(x), _supported_index(alpha)
+    position, fraction = _exact_position(x), _supported_index(alpha)
 
     def draw(stream: np.random.Generator) -> tuple[Real, ...]:
-        return _draw_time(below("x", position, mp.one), stable_index(exact), stream)[:1]
+        return draw_time(real("x", position), stable_index(fraction), stream)[:1]
 
     return repeat(draw, 1, size, rng).ravel()
