@@ -1,0 +1,111 @@
+"""One leap: the noise moves until one of its two parts has used up its share of the room.
+
+The room is 1, and up + down = 1. Times are logarithms.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numpy.random import Generator
+from scipy.special import expit
+
+from stablefp.numerics.elementary import Floats, Mask
+from stablefp.sampling.events import log_extrema, passage
+from stablefp.sampling.walk.motion import Motion, log_part
+from stablefp.sampling.walk.retry import Index, Stock, first_success
+
+# The shares are as up and down to this power. Any power is exact, and this one is quick.
+_SHARING = 0.5
+# up·X may fall by at most exp(_DEEPEST) shares in a leap, so that every length fits in float64.
+_DEEPEST = 200.0
+# A leap that something else may cut short is cut where a try of up·X has about this chance.
+_LEAST_CHANCE = 1e-3
+
+
+class Leap(NamedTuple):
+    log_time: Floats
+    move: Floats  # of the noise, but for a jump that ends the leap
+    spare: Floats  # what is left of each share that was not jumped over
+    undershoot: Floats  # of up·X below its share, or 0 if it did not end the leap
+    overshoot: Floats  # likewise above
+
+
+class Leaper:
+    """Draws leaps of one motion. `limited` says whether their windows are ever finite."""
+
+    def __init__(self, motion: Motion, limited: bool, rng: Generator) -> None:
+        self.alpha, self.rng = motion.alpha, rng
+        log_up, log_down = (log_part(part) - motion.log_scale for part in (motion.up, motion.down))
+        odds = _SHARING * (log_up - log_down)
+        if motion.up and motion.down:
+            odds = min(max(odds, -100), 100)
+        self.up_share, self.down_share = float(expit(odds)), float(expit(-odds))
+        # The time in which each part covers its share.
+        self.up_clock = self.alpha * (log_part(self.up_share) - log_up)
+        self.down_clock = self.alpha * (log_part(self.down_share) - log_down)
+
+        beta = self.alpha - 1
+        log_chance = math.log(_LEAST_CHANCE)
+        # A fall of exp(x) shares has a chance of about exp(-beta x).
+        fall = min(-log_chance / beta, _DEEPEST)
+        free = not (limited or motion.down) and beta * _DEEPEST > 45
+        self.patience = math.inf if free or not motion.up else self.up_clock + self.alpha * fall
+        self.passages, self.extrema = Stock(self._draw_passages), Stock(self._draw_extrema)
+
+    def _draw_passages(self, size: int) -> Floats:
+        event = passage(self.alpha, size, self.rng)
+        undershoot = np.exp(np.minimum(event.log_undershoot, 3 * _DEEPEST))
+        # The logarithm of a sum, at half the cost of logaddexp.
+        larger = np.maximum(event.ascent.exponent, event.descent.exponent)
+        ascent, descent = (
+            part.factor * np.exp(part.exponent - larger) for part in (event.ascent, event.descent)
+        )
+        log_time = np.log(ascent + descent) + larger
+        return np.array([log_time, undershoot, undershoot * event.overshoot_share])
+
+    def _draw_extrema(self, size: int) -> Floats:
+        event = log_extrema(self.alpha, size, self.rng)
+        return np.array([event.supremum, event.depth])
+
+    def leap(self, log_window: Floats) -> Leap:
+        """Leaps that last at most as long as their windows."""
+        alpha, size = self.alpha, log_window.size
+        log_time = np.minimum(log_window, self.patience)
+        move, spare, undershoot, overshoot = np.zeros((4, size))
+
+        if self.up_share:
+            log_passage, below, above = self.passages.take(size)
+            log_passage = log_passage + self.up_clock
+            log_time = np.minimum(log_time, log_passage)
+
+        if self.down_share:
+            # One draw of the extrema gives both the time at which −down·X′ reaches its share,
+            # and its value at any earlier time, given that it has not.
+            log_supremum, log_depth = self.extrema.take(size)
+            log_hit = self.down_clock - alpha * log_depth
+            log_time = np.minimum(log_time, log_hit)
+            log_used = (log_time - log_hit) / alpha
+            used = np.exp(log_used)
+            back = np.exp(log_used + log_supremum - log_depth) * (log_time < log_hit)
+            move += self.down_share * (used - back)
+            spare += self.down_share * (1 - used + back)
+
+        if self.up_share:
+            jumped = log_passage <= log_time
+            undershoot, overshoot = (self.up_share * jumped * part for part in (below, above))
+            move += self.up_share * jumped - undershoot
+            if (waiting := np.flatnonzero(~jumped)).size:
+                used, back = self._stay((log_time.take(waiting) - self.up_clock) / alpha)
+                move[waiting] += self.up_share * (used - back)
+                spare[waiting] += self.up_share * (1 - used + back)
+        return Leap(log_time, move, spare, undershoot, overshoot)
+
+    def _stay(self, log_spread: Floats) -> Floats:
+        """The supremum of X, and the depth below it, given that the supremum is below 1."""
+
+        def attempt(index: Index) -> tuple[Mask, Floats]:
+            logs = self.extrema.take(index.size)
+            return logs[0] + log_spread.take(index) < 0, logs
+
+        return np.exp(first_success(attempt, log_spread.size, least_batch=128) + log_spread)

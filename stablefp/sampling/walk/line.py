@@ -1,0 +1,89 @@
+"""Paths under way, and how long their next leap may last under a constant level."""
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from stablefp.numerics.elementary import Floats, Mask
+from stablefp.sampling.walk.motion import Motion, log_part
+from stablefp.sampling.walk.retry import Index, pick
+
+Values = float | Floats
+
+# The drift's share is at most exp(this) times the noise's, so that rounding spares the latter.
+_MOST_ODDS = 18.0
+# The gap may widen at most exp(this) times in a leap, so that it fits in float64 in its old unit.
+_WIDEST = 600.0
+
+
+@dataclass
+class Paths:
+    """One element for each path, or a number for all of them."""
+
+    index: Index  # where its result goes
+    time: Floats
+    position: Floats
+    log_gap: Floats
+    level: Values  # the barrier at that time
+    horizon: Values
+    stride: Values = math.inf  # the length of its last window under a curve
+
+    def only(self, index: Index) -> Self:
+        return type(self)(*(pick(values, index) for values in vars(self).values()))  # type: ignore[arg-type]
+
+
+class Window(NamedTuple):
+    """A time for which the drift and the barrier keep within their share of the gap."""
+
+    end: Values  # the horizon, or a time up to which the barrier is known
+    log_span: Values  # of the time until then
+    log_time: Values  # of the window, which may be shorter
+    share: Values  # of the gap, for the drift and the barrier
+    log_room: Values  # of the rest, which is for the noise
+    log_push: Values  # of the speed at which they widen the gap
+    end_level: Values
+
+
+def drift_odds(motion: Motion, log_gap: Floats, log_speed: Values) -> Floats:
+    """log r, where a closing speed and the noise share the gap as r to 1. Any r is exact."""
+    return np.minimum((log_speed + motion.log_natural_time(log_gap) - log_gap) / 2, _MOST_ODDS)
+
+
+def widening_limit(log_gap: Floats, log_push: Values) -> Floats:
+    """log of the longest window at a widening speed."""
+    return log_gap + (_WIDEST - log_push)
+
+
+class Line:
+    """A constant level."""
+
+    def __init__(self, motion: Motion) -> None:
+        self.motion = motion
+        self.log_pull, self.log_push = log_part(motion.drift), log_part(-motion.drift)
+
+    def window(self, paths: Paths) -> Window:
+        log_span: Values = math.inf
+        if np.min(paths.horizon) < math.inf:
+            log_span = np.log(paths.horizon - np.minimum(paths.time, np.finfo(float).max))
+        share: Values = 0.0
+        log_room: Values = 0.0
+        if self.motion.drift > 0:
+            log_odds = drift_odds(self.motion, paths.log_gap, self.log_pull)
+            odds = np.exp(log_odds)
+            share, log_room = odds / (1 + odds), -np.log1p(odds)
+            log_time = paths.log_gap + log_odds + log_room - self.log_pull
+        else:
+            log_time = widening_limit(paths.log_gap, self.log_push)
+        log_time = np.minimum(log_time, log_span)
+        return Window(
+            paths.horizon, log_span, log_time, share, log_room, self.log_push, paths.level
+        )
+
+    def advance(self, paths: Paths, window: Window, log_time: Floats, arrived: Mask) -> Values:
+        """Move the time and the level on by a leap. Return the level's rise, over the gap."""
+        paths.time += np.exp(log_time)
+        if np.ndim(window.log_span):
+            paths.time = np.where(arrived, window.end, np.minimum(paths.time, window.end))
+        return 0.0

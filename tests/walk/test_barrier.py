@@ -1,0 +1,174 @@
+"""Curved barriers: their law, and their promise."""
+
+import functools
+import math
+import re
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from stablefp import Barrier, StableMotion
+from tests.sampling.checks import assert_mean, assert_same_draws, assert_same_law
+from tests.walk.formulas import martingale
+
+PAGE = Path(__file__).parents[2] / "docs" / "beyond" / "walk.md"
+WAVE = Barrier(lambda t: 1.2 + 0.8 * np.sin(2 * t), knots=math.pi * np.array([0.25, 0.75]))
+MOTION = StableMotion(1.5, up=0.9, down=0.6, drift=0.3)
+
+
+@functools.cache
+def scalar_form():
+    """The names that the page's own code defines."""
+    names = {}
+    exec("\n".join(re.findall(r"```python\n(.*?)```", PAGE.read_text("utf-8"), re.S)), names)
+    return names
+
+
+@pytest.mark.parametrize(
+    ("alpha", "up", "down", "drift", "slope"),
+    [
+        (1.5, 0.9, 0.5, 0, -0.7),
+        (1.5, 1.1, 0, 0.2, 0.9),
+        (1.2, 0, 0.8, -0.3, -0.8),
+        (1.9, 0.7, 0, 0, -0.4),
+    ],
+)
+def test_a_straight_barrier_is_a_drift(alpha, up, down, drift, slope):
+    size = 60_000 if alpha == 1.5 else 8000
+    line = Barrier(lambda t: 1.3 + slope * t)
+    ours = StableMotion(alpha, up, down, drift).first_passage(line, 3).sample(size, rng=1)
+    theirs = StableMotion(alpha, up, down, drift - slope).first_passage(1.3, 3).sample(size, rng=2)
+    for name in "time", "undershoot", "overshoot":
+        # A curve has no digits below its rounding.
+        assert_same_law(*(np.maximum(draws[name], 1e-12) for draws in (ours, theirs)))
+    assert_same_law(np.round(ours.value - slope * ours.time, 9), np.round(theirs.value, 9))
+
+
+@pytest.mark.parametrize(
+    ("motion", "barrier"),
+    [
+        (MOTION, WAVE),
+        (StableMotion(1.3, up=0, down=0.8, drift=-0.2), WAVE),
+        (StableMotion(1.7, up=0.7), Barrier(lambda t: 2 - 2 * t**0.2)),
+        (StableMotion(1.7, up=0.7, down=0.2), Barrier(lambda t: 3 * (3 - t) ** 0.05 - 1)),
+    ],
+    ids=["1.5", "creeping", "steep at first", "steep at last"],
+)
+def test_the_martingale_under_a_curve(motion, barrier):
+    draws = motion.first_passage(barrier, 3).sample(60_000 if motion is MOTION else 8000, rng=3)
+    for xi in 0.2, 0.6:
+        values = martingale(motion, xi, draws.time, draws.value)
+        assert_mean(values.real, 1)
+        assert_mean(values.imag, 0)
+    early = draws[draws.time < 2.9]
+    np.testing.assert_allclose(early.position + early.undershoot, barrier(early.time), atol=1e-9)
+
+
+@pytest.mark.parametrize(
+    ("motion", "function", "knots"),
+    [
+        (MOTION, lambda t: 1.2 + 0.8 * np.sin(2 * t), WAVE.knots),
+        (StableMotion(1.25, up=0.8, down=0.3, drift=-0.6), lambda t: 0.9, ()),
+    ],
+    ids=["1.5", "constant"],
+)
+def test_the_scalar_form_on_the_page(motion, function, knots):
+    names = scalar_form()
+    events = names["unit_events"](motion.alpha, np.random.default_rng(4))
+    theirs = np.array([names["cross"](motion, function, knots, 3, *events) for _ in range(3000)])
+    level = Barrier(function, knots) if knots else function(0)
+    ours = motion.first_passage(level, 3).sample(30_000, rng=5)
+    for name, values in zip(("time", "undershoot", "overshoot"), theirs.T, strict=True):
+        assert_same_law(ours[name], values)
+
+
+def test_a_staircase_is_a_chain_of_levels():
+    # Ramps of a millionth join the steps, so the chain below differs by less than the test can see.
+    dates, heights = [0, 1, 1 + 1e-6, 2, 2 + 1e-6], [2.0, 2.0, 0.6, 0.6, 3.0]
+    stairs = Barrier(lambda t: np.interp(t, dates, heights), dates)
+    rng, size = np.random.default_rng(6), 15_000
+    ours = MOTION.first_passage(stairs, 3).sample(size, rng)
+    time, value, alive = np.zeros(size), np.zeros(size), np.arange(size)
+    for height in heights[::2]:
+        alive = alive[value[alive] < height]
+        step = MOTION.first_passage(height - value[alive], 1).sample(rng=rng)
+        time[alive] += step.time
+        value[alive] += step.value
+        alive = alive[~step.crossed]
+    assert_same_law(np.round(ours.time, 4), np.round(time, 4))
+    assert_same_law(ours.value, value)
+
+
+@pytest.mark.parametrize(
+    "function",
+    [
+        lambda t: 1e300,
+        lambda t: 1e8 + 1e290 * t,
+        lambda t: 1e8 + 1e200 * np.exp(-400 * t),
+    ],
+)
+def test_a_far_barrier_leaves_the_value_its_digits(function):
+    draws = MOTION.first_passage(Barrier(function, [0.3, 0.7]), 2).sample(3000, rng=7)
+    assert_same_law(draws.value, MOTION.to_scipy(2).rvs(20_000, random_state=8))
+
+
+def test_a_barrier_that_comes_from_afar_is_met_where_it_is():
+    near = Barrier(lambda t: np.interp(t, [0, 1, 1 + 1e-7], [1e3, 1e3, 0.5]), [1])
+    far = Barrier(lambda t: 0.5 + 1e250 * np.clip((1 - t) * 1e7 + 1, 0, 1) ** 3, [1])
+    ours, theirs = (MOTION.first_passage(b, 2).sample(2000, rng=9) for b in (far, near))
+    assert_same_law(np.round(ours.time, 4), np.round(theirs.time, 4))
+    assert_same_law(ours.value, theirs.value)
+
+
+def test_the_function_sees_only_the_horizon_and_cannot_disturb_the_walk():
+    def greedy(t):
+        assert ((t >= 0) & (t <= 2)).all()
+        t *= -1
+        return np.sqrt(2 + t)
+
+    horizons = [0.5, 2]
+    ours = MOTION.first_passage(Barrier(greedy, [5]), horizons).sample((500, 2), 0)
+    plain = MOTION.first_passage(Barrier(lambda t: np.sqrt(2 - t)), horizons).sample((500, 2), 0)
+    assert_same_draws(ours, plain)
+
+
+@pytest.mark.parametrize(
+    ("function", "knots", "message"),
+    [
+        (lambda t: t, (), "positive at time 0, got 0.0"),
+        (lambda t: 1 + np.sqrt(1 - t), (), "finite, got nan at time 1.0"),
+        (lambda t: 1 / np.maximum(1 - t, 0), (), "finite, got inf"),
+        (lambda t: 2 + np.sin(3 * t), (), "monotone between its knots.*add a knot"),
+        (lambda t: 2 + np.sin(3 * t), [math.pi / 6], "monotone between its knots"),
+        (lambda t: 2 + np.sin(3 * t), [0.52, math.pi / 2], "monotone between its knots"),
+        # These two are flat at every time that is looked at before drawing.
+        (lambda t: 2 - (np.abs(t * 512 % 1 - 0.5) < 0.01) * (t > 1.99), (), "the barrier must be"),
+        (lambda t: np.where(t < 1, 2.0, 0.1), [1], "continuous, but it jumps from 2 to 0.1"),
+        (lambda t: [1.0, 2.0], (), "one value for each time"),
+        (lambda t: 1.0, [-1], "knots must be finite and not negative"),
+        (lambda t: 1.0, [math.nan], "knots must be finite"),
+    ],
+)
+def test_a_broken_promise_is_named(function, knots, message):
+    with pytest.raises(ValueError, match=message):
+        MOTION.first_passage(Barrier(function, knots), 2).sample(30_000, rng=0)
+
+
+def test_misuse_is_named():
+    with pytest.raises(TypeError, match="must be callable"):
+        Barrier(2.0)
+    with pytest.raises(TypeError, match=r"pass Barrier\(function"):
+        MOTION.first_passage(np.exp, 1)
+    with pytest.raises(TypeError, match="real number"):
+        Barrier(lambda t: 1j + t)
+    with pytest.raises(ValueError, match=r"numpy\.vectorize"):
+        MOTION.first_passage(Barrier(lambda t: 1.0 if t < 1 else t), 2)
+    with pytest.raises(ValueError, match="finite under a Barrier"):
+        MOTION.first_passage(WAVE)
+
+
+@pytest.mark.parametrize("drift", [1e7, -1e7])
+def test_a_barrier_that_runs_beside_a_fast_drift_is_refused(drift):
+    with pytest.raises(ValueError, match=r"Subtract drift \* t"):
+        StableMotion(1.5, drift=drift).first_passage(Barrier(lambda t: 1 + drift * t), 1)
