@@ -4,10 +4,44 @@ mpmath's `quad` has an absolute tolerance and samples to a fixed depth in each t
 may be as small as exp(-1e100), and the far tails are the dearest points.
 """
 
+import itertools
+import statistics
 from collections.abc import Callable
 
-from .cost import charge
+from .arguments import LARGEST_MAGNITUDE
+from .cost import charge, check_time, spent
 from .precision import Complex, Real, accuracy, check_cancellation, mp, target
+
+# The first nodes fill caches, and say little of the pace.
+_NODES_BEFORE_TIMING = 8
+
+
+class _Nodes:
+    """The values of an integrand so far: their sum, the sum of their moduli, and their cost."""
+
+    def __init__(self, term: Callable[[Real], Complex], seconds: float) -> None:
+        self.term, self.seconds = term, seconds
+        self.total = self.mass = mp.zero
+        self.times: list[float] = []
+
+    def add(self, u: Real, weight: int) -> Real:
+        """Add the value at `u`, and return its modulus."""
+        check_time()
+        started = spent()
+        value = self.term(u)
+        self.times.append(spent() - started)
+        size = abs(value)
+        self.total += weight * value.real
+        self.mass += weight * size
+        return size
+
+    def afford(self, more: int) -> None:
+        """Refuse `more` nodes if they are too many, by the estimate or by the pace so far."""
+        count, used = len(self.times) + more, sum(self.times)
+        seconds = count * self.seconds - used
+        if len(self.times) >= _NODES_BEFORE_TIMING:
+            seconds = max(seconds, more * statistics.median(self.times))
+        charge(max(seconds, 0), f"An integral of {count} nodes or more at {mp.prec} bits")
 
 
 def trapezoid(
@@ -21,39 +55,32 @@ def trapezoid(
     """
     negligible = mp.ldexp(1, -accuracy())
     weight = 2 if symmetric else 1
-    centre = term(mp.zero)
-    total, mass = centre.real, abs(centre)
-
-    def add(u: Real) -> Real:
-        nonlocal total, mass
-        value = term(u)
-        size = abs(value)
-        total += weight * value.real
-        mass += weight * size
-        return size
-
-    def afford(nodes: int) -> None:
-        charge(nodes * node_seconds, f"An integral of {nodes} nodes or more at {mp.prec} bits")
-
-    def march(direction: int) -> int:
-        j = direction
-        while add(j * step) > negligible * mass:
-            j += direction
-            afford(abs(j))
-        return j
-
-    afford(2 * target())
-    high, low = march(1), 0 if symmetric else march(-1)
-    while True:
-        coarse = 2 * total
-        step, low, high = step / 2, 2 * low, 2 * high
-        afford(high - low)
-        for j in range(low + 1, high, 2):
-            add(j * step)
-        noise = mp.ldexp(negligible * mass, 16)
-        if abs(total - coarse) <= max(mp.ldexp(abs(total), -target()), noise):
-            check_cancellation(total, mass)
-            return total * step
+    nodes = _Nodes(term, node_seconds)
+    nodes.afford(2 * target())
+    # The modulus at each multiple of the step.
+    sizes = {0: nodes.add(mp.zero, 1)}
+    for direction in (1,) if symmetric else (1, -1):
+        for j in itertools.count(direction, direction):
+            sizes[j] = nodes.add(j * step, weight)
+            if sizes[j] <= negligible * nodes.mass:
+                break
+            if j % _NODES_BEFORE_TIMING == 0:
+                # However soon the march ends, a halving follows.
+                nodes.afford(max(len(sizes), 2 * target() - len(sizes)))
+    while nodes.mass:
+        # Tails that have proved negligible are left, so a narrow peak is closed in on.
+        floor = negligible * nodes.mass / len(sizes)
+        bulk = [j for j, size in sizes.items() if size > floor]
+        low, high = max(min(bulk) - 1, min(sizes)), min(max(bulk) + 1, max(sizes))
+        nodes.afford(high - low)
+        coarse, step = 2 * nodes.total, step / 2
+        sizes = {2 * j: sizes[j] for j in range(low, high + 1)}
+        sizes |= {j: nodes.add(j * step, weight) for j in range(2 * low + 1, 2 * high, 2)}
+        noise = mp.ldexp(negligible * nodes.mass, 16)
+        if abs(nodes.total - coarse) <= max(mp.ldexp(abs(nodes.total), -target()), noise):
+            check_cancellation(nodes.total, nodes.mass)
+            break
+    return nodes.total * step
 
 
 def integrate(integrand: Callable[[Real], Real], scale: Real, node_seconds: float) -> Real:
@@ -64,6 +91,11 @@ def integrate(integrand: Callable[[Real], Real], scale: Real, node_seconds: floa
 
     def term(u: Real) -> Real:
         x = scale * mp.exp(mp.sinh(u))
+        if abs(mp.mag(x)) > LARGEST_MAGNITUDE:
+            raise ValueError(
+                "the integral converges too slowly to be computed: its integrand is still not "
+                f"negligible at {mp.nstr(x, 2)}"
+            )
         return integrand(x) * x * mp.cosh(u)
 
     return trapezoid(term, mp.mpf(0.5), node_seconds)
