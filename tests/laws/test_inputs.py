@@ -191,7 +191,7 @@ def test_threads_may_build_the_same_table():
         (lambda: PASSAGE.time.moment(-1), "order must be a whole number"),
         (lambda: PASSAGE.time.stats("x"), "mvsk"),
         (lambda: PASSAGE.time.interval(2), "confidence must be between 0 and 1"),
-        (lambda: mittag_leffler(1, 2), "1 < alpha < 2"),
+        (lambda: mittag_leffler(1, 2.5), "0 < alpha <= 2"),
         (lambda: mittag_leffler(1, 1.5, 0), "beta must be positive"),
     ],
 )

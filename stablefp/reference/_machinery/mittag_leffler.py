@@ -9,7 +9,9 @@ import math
 from collections.abc import Sequence
 
 from .cost import charge, estimate
+from .exact import exact
 from .precision import Complex, Real, accuracy, allow_sensitivity, check_cancellation, mp
+from .quadrature import trapezoid
 from .series import first_index
 
 _BLOCK = 16
@@ -19,11 +21,8 @@ _LOG2 = math.log(2)
 @functools.lru_cache(maxsize=512)
 def _block(slope: Real, b: Real, start: int, bits: int) -> tuple[Real, ...]:
     with mp.workprec(bits):
-        # The argument is exact: it can lie very near a pole of gamma.
-        return tuple(
-            mp.rgamma(mp.fadd(b, mp.fmul(slope, n, exact=True), exact=True))
-            for n in range(start, start + _BLOCK)
-        )
+        # The argument must be exact: it can lie on a pole of gamma, or very near one.
+        return tuple(mp.rgamma(exact(b) + exact(slope) * n) for n in range(start, start + _BLOCK))
 
 
 def _coefficients(slope: Real, b: Real, count: int, bits: int) -> list[Real]:
@@ -89,30 +88,36 @@ def _asymptotic_series(q: Complex, alpha: Real, b: Real, bits: int) -> Complex |
         return None
     count = first_index(lambda k: k >= smallest or small(k), int(offset / a) + 1)
     charge(estimate(accuracy(), gammas=count), f"An asymptotic series of {count:.2g} terms")
-    coefficients = _coefficients(mp.fneg(alpha, exact=True), b, count, accuracy() + 16)
+    coefficients = _coefficients(-exact(alpha), b, count, accuracy() + 16)
     return _polynomial([mp.zero, *coefficients[1:]], 1 / q, bits + count.bit_length())
 
 
-def _exponential(log_q: Complex, alpha: Real, b: Real) -> Complex:
-    """y^(1-b) e^y / alpha, on the branch that `log_q` names."""
-    log_y = log_q / alpha
+def _residue(log_y: Complex, alpha: Real, b: Real) -> Complex:
+    """y^(1-b) e^y / alpha, on the branch that `log_y` names."""
     return mp.exp(mp.exp(log_y) + (1 - b) * log_y) / alpha
 
 
-def _second_exponential(q: Complex, alpha: Real, b: Real, bits: int) -> Complex:
-    """The share of the other root of y^alpha = q, if that lies within the cut plane."""
-    angle = abs(math.atan2(mp.ldexp(q.imag, -mp.mag(q)), mp.ldexp(q.real, -mp.mag(q))))
-    turn = (2 * math.pi - angle) / float(alpha)
-    log_radius = _log_modulus(q) / float(alpha)
-    # 1e-15 allows for the rounding of the cosine, which vanishes on the negative axis at alpha = 2.
-    decay = -(math.cos(turn) + 1e-15) * math.exp(min(log_radius, 700))
-    if turn > math.pi or decay > (bits + 8) * _LOG2 + log_radius:
+def _share(q: Complex, alpha: Real, b: Real, bits: int, turns: int = 0) -> Complex:
+    """The residue at a root of y^alpha = q, if that is within the cut plane and above 2^-bits.
+
+    With `turns` = 0 it is the principal root, and with 1 the next, across the real axis.
+    """
+    log_y = (mp.log(q) + (2j if q.imag < 0 else -2j) * turns * mp.pi) / alpha
+    if abs(log_y.imag) >= mp.pi:
         return mp.zero
-    return _exponential(mp.log(q) + (2j if q.imag < 0 else -2j) * mp.pi, alpha, b)
+    # The margin allows for the rounding of the cosine, which vanishes for q < 0 at alpha = 2.
+    growth = mp.exp(log_y.real) * (mp.cos(log_y.imag) + 16 * mp.eps)
+    if growth + (1 - b) * log_y.real - mp.log(alpha) < -(bits + 8) * _LOG2:
+        return mp.zero
+    allow_sensitivity(mp.mag((mp.exp(log_y.real) + b) * (abs(log_y) + 1)))
+    return _residue(log_y, alpha, b)
 
 
 def remainder(q: Complex, alpha: Real, b: Real) -> Complex:
-    """y^(1-b) e^y / alpha - E(q), for b = alpha, alpha - 1 or 1, and q off the negative axis."""
+    """y^(1-b) e^y / alpha - E(q), for 1 < alpha <= 2 and q off the negative axis.
+
+    b is alpha, alpha - 1 or 1.
+    """
     if alpha == 2:
         y = mp.sqrt(q)
         return -((-y) ** int(1 - b)) * mp.exp(-y) / 2
@@ -120,28 +125,64 @@ def remainder(q: Complex, alpha: Real, b: Real) -> Complex:
     bits = accuracy() + 3 * max(mp.mag(q), 0) - mp.mag((alpha - 1) * (2 - alpha))
     powers = _asymptotic_series(q, alpha, b, bits)
     if powers is not None:
-        value = powers - _second_exponential(q, alpha, b, bits)
+        value = powers - _share(q, alpha, b, bits, turns=1)
         return value if q.imag else value.real
     series, working = _power_series(q, alpha, b, bits)
     with mp.workprec(working):
-        return _exponential(mp.log(q), alpha, b) - series
+        return _residue(mp.log(q) / alpha, alpha, b) - series
 
 
-def evaluate(q: Complex, alpha: Real, b: Real) -> Complex:
-    """E(q) to the relative accuracy of the present call, for b > 0."""
-    if not q:
-        return mp.rgamma(b)
-    # A guess at the least size of the result. The check below corrects it, as near a zero.
+def _by_series(q: Complex, alpha: Real, b: Real) -> tuple[Complex, Real]:
+    """E(q), and the size to which its error is relative."""
+    # A guess at the least size of the result. The caller's check corrects it, as near a zero.
     size = mp.rgamma(b + 1) * min(b, 1) / max(abs(q), 1) ** 2
     bits = accuracy() - mp.mag(size)
     powers = _asymptotic_series(q, alpha, b, bits)
     if powers is None:
-        value, _ = _power_series(q, alpha, b, bits)
-    else:
-        allow_sensitivity(mp.mag(abs(q) ** (1 / alpha) * (mp.log(abs(q)) + mp.pi)))
-        growing = _exponential(mp.log(q), alpha, b)
-        value = growing + _second_exponential(q, alpha, b, bits) - powers
-        size += abs(growing) + abs(powers)
+        return _power_series(q, alpha, b, bits)[0], size
+    shares = [_share(q, alpha, b, bits, turns) for turns in (0, 1)]
+    return mp.fsum(shares) - powers, size + abs(shares[0]) + abs(powers)
+
+
+def _by_parabola(q: Complex, alpha: Real, b: Real) -> tuple[Complex, Real]:
+    """The same by Hankel's integral of e^s s^(alpha-b)/(s^alpha - q) on s = vertex (1 + iu)^2."""
+    allow_sensitivity(mp.mag((b + 2) * mp.log(b + 2)) - mp.mag(alpha))
+    # A root y lies on the parabola whose vertex is (Re sqrt y)^2. Call Re sqrt y its place.
+    places = {}
+    for turns in (0, 1):
+        half_log = (mp.log(q) + (2j if q.imag < 0 else -2j) * turns * mp.pi) / (2 * alpha)
+        if abs(half_log.imag) < mp.pi / 2:
+            places[turns] = mp.exp(half_log).real
+    # The first of these is at the saddle, and one of them is clear of both roots.
+    trials = (mp.sqrt(b + 2) + shift for shift in range(4))
+    place = next(p for p in trials if all(abs(p - root) > 0.4 for root in places.values()))
+
+    def integrand(u: Real) -> Complex:
+        root = place * mp.mpc(1, u)
+        log_s = 2 * mp.log(root)
+        power = mp.exp(alpha * log_s)
+        return mp.exp(root * root - b * log_s) * power / (power - q) * root * place / mp.pi
+
+    def part(unit: complex) -> Real:
+        seconds = estimate(mp.prec, functions=10)
+        return trapezoid(lambda u: integrand(u) / unit, 1 / place, seconds, symmetric=not q.imag)
+
+    integral = mp.mpc(part(1), part(1j)) if q.imag else part(1)
+    bits = accuracy() - mp.mag(integral)
+    shares = [_share(q, alpha, b, bits, turns) for turns, root in places.items() if root > place]
+    return integral + mp.fsum(shares), abs(integral) + mp.fsum(shares, absolute=True)
+
+
+def evaluate(q: Complex, alpha: Real, b: Real) -> Complex:
+    """E(q) to the relative accuracy of the present call, for 0 < alpha <= 2 and b > 0."""
+    if not q:
+        return mp.rgamma(b)
+    if alpha == 1 == b:
+        # Every power in the asymptotic series vanishes, so nothing bounds the size from below.
+        return mp.exp(q)
+    # The series have about (bits + b) / alpha terms.
+    route = _by_series if alpha >= 0.25 and b <= 100 else _by_parabola
+    value, size = route(q, alpha, b)
     value = value if q.imag else value.real
     check_cancellation(value, size)
     return value

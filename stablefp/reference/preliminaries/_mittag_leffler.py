@@ -1,6 +1,6 @@
 """The Mittag-Leffler function."""
 
-from .._machinery.arguments import Number, complex_number, index, positive
+from .._machinery.arguments import Number, complex_number, order, positive
 from .._machinery.mittag_leffler import evaluate
 from .._machinery.precision import Complex, precise
 
@@ -9,7 +9,7 @@ from .._machinery.precision import Complex, precise
 def mittag_leffler(
     z: Number, alpha: Number, beta: Number = 1, *, dps: int | None = None
 ) -> Complex:
-    r"""The Mittag-Leffler function, at real or complex $z$, for $1 < \alpha \le 2$ and $\beta > 0$.
+    r"""The Mittag-Leffler function, at real or complex $z$, for $0 < \alpha \le 2$ and $\beta > 0$.
 
     Statement
     ---------
@@ -58,22 +58,26 @@ def mittag_leffler(
     Numerical notes
     ---------------
     The terms of the power series reach $\exp |z|^{1/\alpha}$ even where the sum is small. The
-    asymptotic series takes over when its smallest term is below the error allowed.
+    asymptotic series takes over when its smallest term is below the error allowed. Both grow
+    long for small $\alpha$ or large $\beta$, and there Hankel's integral is summed on a parabola.
 
     Examples
     --------
     Beside the defining sum:
 
-    >>> from mpmath import cos, gamma, mpf, nstr
+    >>> from mpmath import cos, erfc, exp, gamma, mpf, nstr
     >>> z, alpha, beta = mpf(-2.3), mpf(1.7), 0.6
     >>> total = sum(z**n / gamma(alpha * n + beta) for n in range(20))
     >>> nstr([mittag_leffler(z, alpha, beta), total], 12)
     '[-0.569006689229, -0.569006689229]'
 
-    Far out, that sum is useless. There $E_{2,1}(-x^2) = \cos x$.
+    Far out, that sum is useless. There $E_{2,1}(-x^2) = \cos x$ and
+    $E_{1/2,1}(-x) = e^{x^2} \operatorname{erfc} x$.
 
     >>> nstr([mittag_leffler(-(1000**2), 2), cos(1000)], 12)
     '[0.562379076291, 0.562379076291]'
+    >>> nstr([mittag_leffler(-30, 0.5), exp(900) * erfc(30)], 12)
+    '[0.0187958888614, 0.0187958888614]'
     """
-    z, alpha, beta = complex_number("z", z), index(alpha), positive("beta", beta)
+    z, alpha, beta = complex_number("z", z), order(alpha), positive("beta", beta)
     return evaluate(z, alpha, beta)
