@@ -35,16 +35,26 @@ nav:
       - paper/corollaries/
       - paper/lemmas/
       - paper/exact-sampling/
-      - paper/errata/
+      - paper/errata.md
+      - paper/slips.md
   - Beyond the paper:
-      - beyond/sampler/
-      - beyond/evaluation/
-      - beyond/envelope/
+      - The fast sampler:
+          - Overview: beyond/sampler.md
+          - beyond/sampler/variables.md
+          - beyond/sampler/ladder-ratio.md
+          - beyond/sampler/unimodality.md
+          - beyond/sampler/rejection.md
+          - beyond/sampler/checks.md
+      - beyond/evaluation.md
+      - beyond/envelope.md
+      - beyond/settling.md
   - Interface:
       - interface/index.md
       - interface/process.md
       - interface/passage.md
       - interface/extrema.md
+      - interface/motion.md
+      - interface/crossing.md
       - interface/law.md
       - interface/mittag-leffler.md
       - listings/index.md

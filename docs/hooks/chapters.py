@@ -10,8 +10,6 @@ from pathlib import Path
 
 def chapter(entry, docs):
     index = docs / entry / "index.md"
-    if not index.exists():
-        return entry.rstrip("/") + ".md"
     text = index.read_text(encoding="utf-8")
     linked = re.findall(r"\]\(([\w-]+\.md)", text)
     names = {path.name for path in index.parent.glob("*.md")} - {"index.md"}

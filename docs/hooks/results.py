@@ -12,7 +12,7 @@ from itertools import groupby
 
 from book.declarations import HEADING, declared, problems
 from book.graph import graph
-from book.layout import ancestors, reduced
+from book.layout import ancestors
 from markdown.extensions.toc import slugify
 from mkdocs.exceptions import PluginError
 
@@ -21,7 +21,8 @@ log = logging.getLogger("mkdocs.hooks.results")
 # The first alternatives step over what must stay as it is: links, code, maths, headings and tags.
 MENTION = re.compile(
     r"<(a|autoref|code|h\d|summary|svg)\b.*?</\1>|<p class=\"admonition-title\">.*?</p>|<[^>]*>|"
-    r"\\\[.*?\\\]|\\\(.*?\\\)|(Theorem|Corollary|Proposition|Lemma)\s(\d+)\b",
+    r"\\\[.*?\\\]|\\\(.*?\\\)|"
+    r"((?:[Pp]roof of (?=Theorem 1\b))?(?:Theorem|Corollary|Proposition|Lemma)\s\d+)\b",
     re.DOTALL,
 )
 
@@ -48,17 +49,18 @@ def table(chosen):
 
     rows = (
         f"| [{result.name}][{result.id}]{result.title.removeprefix(result.name)} "
-        f"| {', '.join(map(link, result.functions))} |"
+        f"| {' '.join(map(link, result.functions))} |"
         for result in chosen
     )
-    return "\n".join(["| Result | Functions |", "|---|---|", *rows])
+    head = '<div class="results" markdown>\n\n| Result | Functions |\n|---|---|'
+    return "\n".join([head, *rows, "\n</div>"])
 
 
 def with_map(markdown, page, files):
     uses = {name: [u for u in result.uses if u in results] for name, result in results.items()}
 
     def draw(chosen):
-        return graph(chosen, reduced(uses), results, lambda name: address(name, page, files))
+        return graph(chosen, uses, results, lambda name: address(name, page, files))
 
     def proof(match):
         if match[1] not in results:
@@ -114,7 +116,7 @@ def on_page_content(html, page, config, files):
     # This works on the HTML, so that it reaches docstrings without filling them with link syntax.
     def linked(section):
         def link(match):
-            anchor = match[2] and f"{match[2].lower()}-{match[3]}"
+            anchor = match[2] and "-".join(match[2].lower().split())
             if anchor not in results or re.match(f'<h[12] [^>]*id="{anchor}"', section):
                 return match[0]
             return f'<a class="result" href="{address(anchor, page, files)}">{match[0]}</a>'

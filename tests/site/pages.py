@@ -19,8 +19,9 @@ class Page:
     """A page of the built site."""
 
     def __init__(self, path):
-        self.path = path
-        self.html = re.search(r"<article.*</article>", path.read_text(encoding="utf-8"), re.S)[0]
+        # The body has the navigation too.
+        self.body = re.search(r"<main.*</main>", path.read_text(encoding="utf-8"), re.S)[0]
+        self.html = re.search(r"<article.*</article>", self.body, re.S)[0]
 
     @property
     def words(self):

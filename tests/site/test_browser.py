@@ -1,21 +1,36 @@
 """The site as a reader meets it, in headless Chromium."""
 
+import code
+import re
 from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
 
 from tests.site.build import PAGES, build_page
+from tests.site.pages import Page
 
 pytestmark = pytest.mark.xdist_group("site")
 
 FIND_FAULTS = Path(__file__).with_name("faults.js").read_text(encoding="utf-8")
+FIND_MAP_FAULTS = Path(__file__).with_name("map-faults.js").read_text(encoding="utf-8")
+SHOW = """async ([url, html]) => {
+  history.replaceState(null, "", url);
+  MathJax.typesetClear();
+  document.querySelector("main").outerHTML = html;
+  await MathJax.typesetPromise();
+  fitFormulas();
+}"""
 PHONE, DESKTOP = {"width": 360, "height": 740}, {"width": 1280, "height": 800}
 
 
+# Indexing the whole site for the search is most of the cost of loading a page.
+NO_INDEX = {"config": {"lang": ["en"], "separator": " ", "pipeline": [], "fields": {}}, "docs": []}
+
+
 @contextmanager
-def visit(browser, address, path, viewport=DESKTOP, **options):
-    """An open page, and a list that collects its errors. No request leaves `address`."""
+def tab(browser, address, viewport=DESKTOP, search=False, **options):
+    """A new tab, and a list that collects its errors. No request leaves `address`."""
     errors = []
 
     def block(route):
@@ -26,13 +41,25 @@ def visit(browser, address, path, viewport=DESKTOP, **options):
         if message.type == "error":
             errors.append(f"console error: {message.text} {message.location['url']}")
 
-    with browser.new_context(viewport=viewport, **options) as context:
+    with browser.new_context(viewport=viewport, base_url=address, **options) as context:
         context.route(lambda url: not url.startswith(address), block)
+        if not search:
+            context.route("**/search_index.json", lambda route: route.fulfill(json=NO_INDEX))
         page = context.new_page()
         page.on("console", on_console)
         page.on("pageerror", lambda error: errors.append(f"script error: {error}"))
-        page.goto(address + path)
-        page.evaluate("async () => { await MathJax.startup.promise }")
+        yield page, errors
+
+
+def load(page, path):
+    page.goto(f"./{path}")
+    page.evaluate("async () => { await MathJax.startup.promise }")
+
+
+@contextmanager
+def visit(browser, address, path, *args, **options):
+    with tab(browser, address, *args, **options) as (page, errors):
+        load(page, path)
         yield page, errors
 
 
@@ -41,9 +68,33 @@ def faults(browser, address, path):
         return page.evaluate(FIND_FAULTS) + errors
 
 
+@pytest.fixture(scope="module")
+def phone(browser, address):
+    with visit(browser, address, "", PHONE) as opened:
+        yield opened
+
+
+def faults_in_place(phone, address, path, html):
+    """The faults of `html` as the page at `path`. The theme and MathJax are loaded only once."""
+    page, errors = phone
+    errors.clear()
+    page.evaluate(SHOW, [address + path, html])
+    return page.evaluate(FIND_FAULTS) + errors
+
+
 @pytest.mark.parametrize("path", PAGES, ids=lambda path: path or "front")
-def test_the_page_is_sound_on_a_phone(browser, address, path):
-    assert faults(browser, address, path) == []
+def test_the_page_is_sound_on_a_phone(phone, address, site, path):
+    assert faults_in_place(phone, address, path, Page(site / path / "index.html").body) == []
+
+
+def test_the_generated_listings_are_sound_on_a_phone(phone, address, site):
+    paths = sorted(site.glob("listings/*/index.html"))
+    assert len(paths) > 50
+    # The code is laid out as on any other page, and would only take time here.
+    prose = (re.sub("<figure.*?</figure>", "", Page(path).html, flags=re.S) for path in paths)
+    articles = "".join(re.sub("</?article.*?>", "", html) for html in prose)
+    body = Page(paths[0]).body.replace("</article>", f"{articles}</article>")
+    assert faults_in_place(phone, address, f"listings/{paths[0].parent.name}/", body) == []
 
 
 def test_a_bad_page_shows_each_kind_of_fault(browser, serve, tmp_path):
@@ -75,22 +126,20 @@ An unknown macro, $\nosuchmacro x$, and a formula that is never closed: $\alpha
     }
 
 
-def test_search_leads_to_the_page(browser, address):
-    with visit(browser, address, "") as (page, errors):
-        page.get_by_role("textbox", name="Search").press_sequentially("stabledist", delay=20)
-        page.locator(".md-search-result__link[href*='guides/parameters/']").first.click()
-        page.wait_for_url("**/guides/parameters/**")
-        assert page.locator("h1").first.inner_text().startswith("Converting parameters")
-        assert errors == []
-
-
-def test_search_results_have_their_maths_typeset(browser, address):
-    with visit(browser, address, "") as (page, errors):
-        page.get_by_role("textbox", name="Search").press_sequentially("mixture", delay=20)
+def test_search_typesets_its_results_and_leads_to_the_page(browser, address):
+    with visit(browser, address, "", search=True) as (page, errors):
+        box = page.get_by_role("textbox", name="Search")
+        box.press_sequentially("mixture", delay=20)
         results = page.locator(".md-search-result__list")
         results.locator("mjx-container:visible").first.wait_for()
         assert "\\" not in results.inner_text()
         assert results.locator("mjx-merror").count() == 0
+
+        box.clear()
+        box.press_sequentially("stabledist", delay=20)
+        page.locator(".md-search-result__link[href*='guides/parameters/']").first.click()
+        page.wait_for_url("**/guides/parameters/**")
+        assert page.locator("h1").first.inner_text().startswith("Converting parameters")
         assert errors == []
 
 
@@ -117,11 +166,65 @@ def test_each_slider_shows_one_frame_in_the_theme(browser, address, theme):
         assert errors == []
 
 
-def test_the_copy_button_gives_code_that_runs(browser, address):
+def test_the_copy_buttons_give_code_that_runs_as_a_script_and_at_the_prompt(browser, address):
     permissions = ["clipboard-read", "clipboard-write"]
-    with visit(browser, address, "guides/parameters/", permissions=permissions) as (page, _):
-        page.get_by_title("Copy to clipboard").first.click()
-        code = page.evaluate("navigator.clipboard.readText()")
-    names = {}
-    exec(code, names)
-    assert names["X"].alpha == 1.7
+    session = """>>> def half(x):
+...     return x / 2
+>>> half(None)
+Traceback (most recent call last):
+TypeError: ...
+>>> total = sum([half(1),
+...              half(2)])
+>>> total
+1.5"""
+    with visit(browser, address, "paper/theorem1/", permissions=permissions) as (page, _):
+
+        def copied(block):
+            page.locator(block).first.get_by_title("Copy to clipboard").click()
+            return page.evaluate("navigator.clipboard.readText()")
+
+        assert "def triple_pdf(" in copied(".listing")
+        compile(copied(".listing"), "listing", "exec")
+        exec(copied(".language-pycon"), {})
+        script = page.evaluate("runnable", session)
+    as_script, prompt = {}, code.InteractiveConsole()
+    exec(script, as_script)
+    for line in script.splitlines():
+        prompt.push(line)
+    assert as_script["total"] == prompt.locals["total"] == 1.5
+
+
+def in_sight(page, anchor):
+    """Whether a heading is on the screen, once the formulas above it have taken their room."""
+    page.evaluate("async () => { await MathJax.startup.promise }")
+    box = page.locator(f":is(h1, h2, h3)[id='{anchor}']").bounding_box()
+    return 0 <= box["y"] < page.viewport_size["height"] / 2
+
+
+@pytest.mark.parametrize(("viewport", "theme"), [(PHONE, "dark"), (DESKTOP, "light")])
+def test_the_map_is_legible_and_its_boxes_are_links(browser, address, viewport, theme):
+    with visit(browser, address, "paper/", viewport, color_scheme=theme) as (page, errors):
+        assert page.evaluate(FIND_MAP_FAULTS) == []
+        node = page.locator("[data-node='lemma-12']:visible").first
+        node.hover()
+        assert page.locator(".edge.lit").count() >= 2
+        node.click()
+        page.wait_for_url("**/#lemma-12")
+        assert in_sight(page, "lemma-12")
+        assert errors == []
+
+
+@pytest.mark.parametrize(
+    "link",
+    [
+        "paper/lemmas/#lemma-14",
+        "paper/exact-sampling/#stablefp.reference.exact_sampling.index_set",
+        "beyond/sampler/#by-rejection",
+    ],
+)
+def test_a_released_link_arrives_at_its_section(browser, address, link):
+    path, anchor = link.split("#")
+    with tab(browser, address) as (page, _):
+        page.goto(link, wait_until="commit")
+        page.wait_for_url(re.compile(f"{path}.+/#{anchor}"))
+        assert in_sight(page, anchor)

@@ -3,12 +3,13 @@
 It is drawn twice, for a phone and for a wide screen, so that its text never shrinks.
 """
 
+import re
 import textwrap
 from html import escape
 from itertools import pairwise
 from typing import NamedTuple
 
-from .layout import layout
+from .layout import layout, reduced
 
 LINE, PADDING, GAP, RISE = 14, 5, 8, 32
 
@@ -22,14 +23,22 @@ class Format(NamedTuple):
     letters: int
 
 
-FORMATS = Format("narrow", 344, 96, 15), Format("wide", 730, 126, 21)
+FORMATS = Format("narrow", 344, 96, 15), Format("wide", 740, 130, 20)
 
 
 def _label(result, form, outside):
-    """The lines of a node, each with its class. A result from outside shows only its name."""
-    name = textwrap.wrap(result.name, form.letters - 2, break_long_words=False)
-    subject = [] if outside else textwrap.wrap(result.subject, form.letters, break_long_words=False)
-    return [("name", line) for line in name] + [("subject", line) for line in subject]
+    """The lines of a node, each with its class."""
+
+    def wrap(text, letters):
+        # A number or a symbol stays with the word before it.
+        tied = re.sub(r" (?=(−?\d+|\w)$)", "\N{NO-BREAK SPACE}", text)
+        return textwrap.wrap(tied, letters, break_long_words=False)
+
+    lines = [("name", line) for line in wrap(result.name, form.letters - 2)]
+    # Where room is short, a subject is given only if the name is a mere number.
+    if not outside and (form.name == "wide" or result.name[-1].isdigit()):
+        lines += [("subject", line) for line in wrap(result.subject, form.letters)]
+    return lines
 
 
 def _svg(uses, results, outside, address, form):
@@ -80,7 +89,9 @@ def _svg(uses, results, outside, address, form):
 
 def graph(chosen, uses, results, address):
     """The `chosen` results, and those from outside that they rest on directly."""
-    outside = {used for node in chosen for used in uses[node]} - set(chosen)
-    shown = {n: [] if n in outside else uses[n] for n in results if n in chosen or n in outside}
+    essential = reduced(uses)
+    outside = {used for node in chosen for used in essential[node]} - chosen
+    nodes = [node for node in results if node in chosen | outside]
+    shown = reduced({b: [a for a in nodes if a in uses[b] and {a, b} & chosen] for b in nodes})
     drawings = "".join(_svg(shown, results, outside, address, form) for form in FORMATS)
     return f'<figure class="graph" data-search-exclude>{drawings}</figure>'

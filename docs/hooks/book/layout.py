@@ -5,6 +5,7 @@ gets a place there, which all edges from the same node share. Then each row is o
 crossings, and each item moves as near to its neighbours as the others allow.
 """
 
+import random
 from collections import Counter, defaultdict
 from graphlib import TopologicalSorter
 from itertools import combinations, pairwise
@@ -16,7 +17,8 @@ from scipy.optimize import isotonic_regression
 
 # The room that a passing edge takes in a row.
 LANE = 7
-SWEEPS = 24
+# The effort: moves between rows for each node, and fresh starts at ordering the rows.
+MOVES, STARTS = 120, 20
 
 
 class Passing(NamedTuple):
@@ -51,40 +53,32 @@ def reduced(uses):
     }
 
 
-def _rows(uses, across):
-    """Fill the rows from the bottom, so that a node stays near its first use."""
-    above = ancestors(uses)
+def _rows(uses, width, node_width, rng):
+    """Each node's row, by annealing: few rows, short edges, and no row wider than `width`."""
     users = {node: [other for other in uses if node in uses[other]] for node in uses}
-    height, count = {}, Counter()
-    while len(height) < len(uses):
-        ready = [n for n in reversed(uses) if n not in height and set(users[n]) <= height.keys()]
-        # First the nodes with most above them, and then those whose edges are growing long.
-        node = max(ready, key=lambda n: (len(above[n]), len(users[n])))
-        level = max((height[user] + 1 for user in users[node]), default=0)
-        while count[level] == across:
-            level += 1
-        height[node] = level
-        count[level] += 1
-    # A node that nothing uses has no reason to wait at the bottom.
-    for node in uses:
-        if uses[node] and not users[node]:
-            count[height[node]] -= 1
-            below = min(height[used] for used in uses[node])
-            height[node] = max(level for level in range(below) if count[level] < across)
-            count[height[node]] += 1
-    levels = sorted(set(height.values()), reverse=True)
-    return {node: levels.index(height[node]) for node in uses}
 
+    def cost(row):
+        nodes = Counter(row.values())
+        lanes = Counter(
+            r for a in uses if users[a] for r in range(row[a] + 1, max(map(row.get, users[a])))
+        )
+        excess = sum(max(nodes[r] * node_width + lanes[r] * LANE - width, 0) for r in nodes)
+        length = sum(row[b] - row[a] for b in uses for a in uses[b])
+        return 10 * excess + lanes.total() + length / 2 + 2 * len(nodes)
 
-def _route(uses, across):
-    row = _rows(uses, across)
-    routes = {
-        (a, b): [a, *(Passing(a, r) for r in range(row[a] + 1, row[b])), b]
-        for b in uses
-        for a in uses[b]
-    }
-    passing = {item: item.row for route in routes.values() for item in route[1:-1]}
-    return row | passing, routes
+    row = {node: r for r, node in enumerate(TopologicalSorter(uses).static_order())}
+    present = cost(row)
+    for heat in np.linspace(1.5, 0, MOVES * len(uses)):
+        node = rng.choice(list(uses))
+        above = max(map(row.get, uses[node]), default=-1)
+        below = min(map(row.get, users[node]), default=max(row.values()) + 1)
+        # A half stands for a new row between two others.
+        moved = row | {node: rng.randrange(2 * above + 1, 2 * below) / 2}
+        number = {place: r for r, place in enumerate(sorted(set(moved.values())))}
+        moved = {name: number[place] for name, place in moved.items()}
+        if (offered := cost(moved)) <= present + heat * rng.expovariate(1):
+            row, present = moved, offered
+    return row
 
 
 def layout(uses, width, node_width):
@@ -93,12 +87,15 @@ def layout(uses, width, node_width):
     def room(item):
         return LANE if isinstance(item, Passing) else node_width
 
-    for across in range(width // node_width, 0, -1):
-        row, routes = _route(uses, across)
-        rows = [[item for item in row if row[item] == r] for r in range(max(row.values()) + 1)]
-        if max(sum(map(room, items)) for items in rows) <= width:
-            break
-
+    rng = random.Random(0)
+    row = _rows(uses, width, node_width, rng)
+    routes = {
+        (a, b): [a, *(Passing(a, r) for r in range(row[a] + 1, row[b])), b]
+        for b in uses
+        for a in uses[b]
+    }
+    row |= {item: item.row for route in routes.values() for item in route[1:-1]}
+    rows = [[item for item in row if row[item] == r] for r in range(max(row.values()) + 1)]
     steps = list(dict.fromkeys(step for route in routes.values() for step in pairwise(route)))
     upper, lower = defaultdict(list), defaultdict(list)
     for a, b in steps:
@@ -122,9 +119,9 @@ def layout(uses, width, node_width):
             for (a, b), (c, d) in combinations(steps, 2)
         )
 
-    tries, rng = [], np.random.default_rng(0)
-    for _ in range(SWEEPS):
-        x.update(zip(row, rng.uniform(0, width, len(row)), strict=True))
+    tries = []
+    for _ in range(STARTS):
+        x.update({item: rng.uniform(0, width) for item in row})
         for order, side in [(rows, upper), (rows[::-1], lower)] * 2:
             for items in order:
                 settle(items, side)
@@ -133,4 +130,6 @@ def layout(uses, width, node_width):
     for items in (rows + rows[::-1]) * 4:
         items.sort(key=x.get)
         settle(items, upper, lower, reorder=False)
-    return Layout(row, x, routes)
+    left = min(x[item] - room(item) / 2 for item in row)
+    right = max(x[item] + room(item) / 2 for item in row)
+    return Layout(row, {item: x[item] + (width - left - right) / 2 for item in row}, routes)

@@ -4,8 +4,14 @@ import ast
 from dataclasses import dataclass, field
 from functools import cached_property
 from importlib.util import resolve_name
+from pathlib import Path
+
+import numpy as np
+from scipy import stats
 
 FUNCTIONS = ast.FunctionDef, ast.AsyncFunctionDef
+# A variable of unknown class may be one of these, so their methods' names prove nothing.
+FOREIGN = dict, list, set, str, Path, np.ndarray, np.random.Generator, stats.rv_continuous
 
 
 @dataclass(eq=False)
@@ -129,7 +135,8 @@ class Source:
         for module in self.modules.values():
             for owner in module.members.values():
                 for name, method in owner.members.items():
-                    found[name] = None if name in found else method
+                    foreign = any(hasattr(kind, name) for kind in FOREIGN)
+                    found[name] = None if foreign or name in found else method
         return found
 
     def named_in(self, definition, nodes):
