@@ -53,7 +53,7 @@ def mittag_leffler(
 
     where the second sum is asymptotic. At $z = s$ the root $s^{1/\alpha}$ dominates. At $z = -s$
     the roots have negative real parts, and for $\beta = \alpha$ the term $k = 1$ vanishes. The
-    paper cites Erdélyi's tables for these two estimates.
+    paper cites Erdélyi (1955) for these two estimates.
 
     Numerical notes
     ---------------

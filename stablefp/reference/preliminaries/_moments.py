@@ -121,6 +121,12 @@ def value_moment_identity(s: Number, alpha: Number, *, dps: int | None = None) -
     >>> from mpmath import nstr
     >>> nstr(value_moment_identity(0.4, 1.7, dps=6), 6)
     '(0.421321, 0.421321)'
+
+    Outside the range there is nothing to compare.
+
+    >>> value_moment_identity(1.9, 1.7)
+    Traceback (most recent call last):
+    ValueError: s must be in (-1, alpha) for the integral to converge, got 1.9
     """
     s, alpha = real("s", s), index(alpha)
     moment = _finite(value_moment(s, alpha), s, "in (-1, alpha)")
@@ -189,6 +195,9 @@ def hitting_moment_identity(s: Number, alpha: Number, *, dps: int | None = None)
     >>> from mpmath import nstr
     >>> nstr(hitting_moment_identity(-0.4, 1.7, dps=6), 6)
     '(1.01999, 1.01999)'
+    >>> hitting_moment_identity(0.6, 1.7)
+    Traceback (most recent call last):
+    ValueError: s must be below 1/alpha for the integral to converge, got 0.6
     """
     s, alpha = real("s", s), index(alpha)
     moment = _finite(hitting_moment(s, alpha), s, "below 1/alpha")

@@ -34,8 +34,7 @@ def resolvent(x: Number, q: Number, alpha: Number, *, dps: int | None = None) ->
     **At zero.** The series for $g$ has only its first term,
     $g_t(0) = t^{-1/\alpha}/(\alpha\,\Gamma(1 - 1/\alpha))$. So $u^q(0) = y^{1-\alpha}/\alpha$.
 
-    **Below zero.** No time is spent at $x$ before $\tau_x$, and from then on the process is a fresh
-    copy, started at $x$. So $u^q(x)$ is $u^q(0)$ times $\mathbb{E}\,e^{-q\tau_x} = e^{xy}$.
+    **Below zero.** The transform of the hitting time is $e^{xy}$, so $u^q(x) = u^q(0)\,e^{xy}$.
 
     **Above zero.** Transform in space. For $0 < b < y$, the definition of $X$ gives
 
@@ -59,7 +58,7 @@ def resolvent(x: Number, q: Number, alpha: Number, *, dps: int | None = None) ->
 
     Numerical notes
     ---------------
-    For $x > 0$ both terms are near $e^{xy}$, while their difference falls like a power.
+    For $x > 0$ both terms are near $e^{xy}$, while their difference tends to 0.
     `value_transform` forms that difference directly.
 
     Examples
@@ -96,23 +95,26 @@ def resolvent_identity(x: Number, q: Number, alpha: Number, *, dps: int | None =
     Then $u^q$ is bounded, and at every $x$
 
     $$
-    u^q(x) = u^q(0)\,\mathbb{E}\,e^{-q\tau_x}.
+    u^q(x) = u^q(0-)\,\mathbb{E}\,e^{-q\tau_x}.
     $$
+
+    If $X$ has unbounded variation, as the stable process has, then $u^q(0-) = u^q(0)$.
 
     Why it holds
     ------------
-    Such a process hits points. For that case the paper cites a result of potential theory, from
-    Bertoin. The discounted time that $X$ spends in a set has a bounded density $w$, with
-    $w(x) = w(0)\,\mathbb{E}\,e^{-q\tau_x}$. This $w$ is *coexcessive*: as $r \to \infty$, it is the
-    increasing limit of its own averages
+    No time is spent at $x$ before $\tau_x$, and from then on the process is a fresh copy, started
+    at $x$. Potential theory makes this exact for a process that hits points, as ours does; the
+    paper cites Bertoin. The discounted time that $X$ spends in a set has the density
+    $w(x) = K\,\mathbb{E}\,e^{-q\tau_x}$, for a constant $K$. And $w$ is *coexcessive*: as
+    $r \to \infty$, it is the increasing limit of its own averages
 
     $$
     A_r w(x) = (r - q) \int_0^\infty e^{-rt}\,(w * g_t)(x)\,\mathrm{d}t.
     $$
 
     By Fubini's theorem $u^q$ is a density of the same measure, so $u^q = w$ almost everywhere. That
-    is not enough, since the formula needs the value at the single point 0. The paper's Appendix
-    closes the gap, as follows.
+    is not enough, since we need the value at single points, such as 0. The paper's Appendix closes
+    the gap, as follows.
 
     An average does not see a null set, so $A_r u^q = A_r w$ everywhere. And we can compute
     $A_r u^q$. Use $g_s * g_t = g_{s+t}$, and integrate over $t$ with $v = s + t$ fixed:
@@ -124,6 +126,10 @@ def resolvent_identity(x: Number, q: Number, alpha: Number, *, dps: int | None =
     By monotone convergence this rises to $u^q(x)$. The same averages rise to $w(x)$, so the two
     functions agree at every $x$.
 
+    It remains to find $K$. A point just below 0 is hit almost at once, so $K = u^q(0-)$. With
+    unbounded variation $X$ returns to 0 at once too, so $K = u^q(0)$. The paper writes $u^q(0)$ in
+    every case. That fails with bounded variation, when $u^q$ drops at 0.
+
     Numerical notes
     ---------------
     At short times `value_pdf` itself inverts the resolvent, so the two sides are not wholly
@@ -133,9 +139,23 @@ def resolvent_identity(x: Number, q: Number, alpha: Number, *, dps: int | None =
     --------
     For the stable process below zero, the right side is $u^q(0)\,e^{xy}$.
 
-    >>> from mpmath import nstr
+    >>> from mpmath import exp, findroot, gamma, inf, log, nstr, quad
     >>> nstr(resolvent_identity(-0.8, 0.6, 1.7, dps=6), 6)
     '(0.401457, 0.401457)'
+
+    A gamma process less $t$ has bounded variation. Below zero its hitting time has the transform
+    $e^{x\Phi}$, where $\Phi - \log(1 + \Phi) = q$. Here $u^q(0-)$ is $u^q(0) + 1$, the extra being
+    the time spent on first leaving 0.
+
+    >>> q = 0.6
+    >>> def u(x):
+    ...     def discounted(t):
+    ...         return exp(-q * t - x - t) * (x + t) ** (t - 1) / gamma(t)
+    ...
+    ...     return quad(discounted, [-x, 4, inf])
+    >>> phi = findroot(lambda y: y - log(1 + y) - q, 1)
+    >>> nstr([u(-2.3) / exp(-2.3 * phi), u(0)], 8)
+    '[1.6548555, 0.65485555]'
     """
     x, q, alpha = real("x", x), positive("q", q), index(alpha)
 
@@ -218,9 +238,14 @@ def simon_identity(x: Number, q: Number, alpha: Number, *, dps: int | None = Non
 
     Examples
     --------
-    >>> from mpmath import nstr
+    >>> from mpmath import exp, nstr, sqrt
     >>> nstr(simon_identity(0.8, 2.6, 1.7), 14)
     '(0.14074279952254, 0.14074279952254)'
+
+    Brownian motion is symmetric, so a point above is like one below.
+
+    >>> nstr([*simon_identity(30, 2.6, 2), exp(-30 * sqrt(2.6))], 10)
+    '[9.80924743e-22, 9.80924743e-22, 9.80924743e-22]'
     """
     x, q, alpha = positive("x", x), positive("q", q), index(alpha)
     y = q ** (1 / alpha)

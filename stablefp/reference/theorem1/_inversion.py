@@ -41,15 +41,16 @@ def h_inversion(
     Why it holds
     ------------
     By Proposition 9, $h$ is $g_t(x)$ less a convolution, whose transform is $e^{-(c-x)y}\,u^q(c)$.
-    Invert that along a vertical line. The transform is analytic off the negative axis. There
-    $u^q(c)$ is $e^{cy} y^{1-\alpha}/\alpha$ less a Mittag-Leffler function, and neither factor
-    grows faster than an exponential in $|y|$. Since $\alpha > 1$, $e^{qt}$ beats them on the left.
-    So the line may be bent into any loop round the negative axis.
+    Invert that along a vertical line. The transform is analytic off the negative axis. The factor
+    $u^q(c)$ is bounded for large $q$, because its exponential cancels that of the Mittag-Leffler
+    function. The other factor decays until $|\arg q| = \alpha\pi/2$. That is in the left
+    half-plane, where $e^{qt}$ beats any exponential in $y$. So the line may be bent into a loop
+    round the negative axis.
 
     The curve is chosen for the exponent $qt - dy$, where $d = c - x$. That has a saddle on the
     positive axis, at $q_0 = (d/\alpha t)^{\alpha/(\alpha-1)}$. Setting its imaginary part to zero
     gives the curve. Along it the exponent is real, and falls away on both sides of the saddle. So
-    the integrand is a single bump, however small the result.
+    the exponential is a single bump, however small the result.
 
     Numerical notes
     ---------------

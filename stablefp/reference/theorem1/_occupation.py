@@ -33,9 +33,9 @@ def occupation_density(
     v_c(-d) = v_c(0)\,\mathbb{P}(\tau_{-d} < \infty).
     $$
 
-    That holds for any process with no downward jumps. The stable process has mean zero and hits
-    every point below it, so $f_{-d}$ has mass 1. A process that drifts upwards does not: for
-    standard Brownian motion with drift $\mu > 0$ the mass is $e^{-2\mu d}$, and $v$ decays.
+    The last factor is the mass of $f_{-d}$. For the stable process, which has mean zero, that is 1:
+    put $q = 0$ in its transform. So having no downward jumps is not reason enough. Standard
+    Brownian motion with drift $\mu > 0$ has none, but its mass is $e^{-2\mu d}$, and $v$ decays.
 
     **A warning.** The paper remarks that the series of derivatives cannot be integrated term by
     term. Its first term has the integral $c^{\alpha-1}/\Gamma(\alpha)$, and each later one has the

@@ -22,16 +22,19 @@ def continuation_identity(
     $$
 
     where $\omega$ is the series of derivatives and $a_{k,n}$ is the term of the double series. Both
-    converge absolutely. The passage triple has the density $h_c(x, t)$ times the Lévy density at
-    $z$, on $x < c < x + z$.
+    converge absolutely. On $x < c < x + z$, the density of the passage triple is $h_c(x, t)$ times
+    the Lévy density at $z$.
 
     Why it holds
     ------------
     Under scaling, $h$ and both series change alike. So take $c = 1$, and write the position as
-    $1 - d$, where $d > 0$ is its depth below the level. Put
+    $1 - d$, where $d > 0$ is its depth below the level. We are to show that these two are equal:
 
     $$
-    h_d(t) = h_1(1 - d, t), \quad \omega_d(t) = \omega_1(1 - d, t).
+    \begin{aligned}
+    \tilde h(d, t) &= h_1(1 - d, t), \\
+    \tilde\omega(d, t) &= \sum_{n \ge 0} \frac{f^{(n)}_{-d}(t)}{\Gamma(\alpha n + \alpha)}.
+    \end{aligned}
     $$
 
     A density is fixed only up to a null set. The version of $h$ that we mean is the one given by
@@ -41,22 +44,22 @@ def continuation_identity(
     series in Proposition 10 is absent. With $y = q^{1/\alpha}$, what remains is
 
     $$
-    \int_0^\infty e^{-qt} h_d(t)\,\mathrm{d}t = e^{-dy} E_{\alpha,\alpha}(q).
+    \int_0^\infty e^{-qt}\,\tilde h(d, t)\,\mathrm{d}t = e^{-dy} E_{\alpha,\alpha}(q).
     $$
 
     **Step 2. Far down, $\omega$ has the same transform.** Let $d_0 = 1/\cos(\pi/2\alpha)$, which is
-    above 1. For $d > d_0$, Lemma 14 bounds the terms of $\omega_d$ by a geometric series that is
-    free of $t$. So $\omega_d$ is bounded and continuous, and may be transformed term by term. The
-    $n$-th derivative of $f_{-d}$ has the transform $q^n e^{-dy}$, and the sum is the transform of
-    step 1.
+    above 1. For $d > d_0$, Lemma 14 bounds the terms of $\tilde\omega$ by a geometric series that
+    is free of $t$. So the sum is bounded and continuous in $t$, and may be transformed term by
+    term. The $n$-th derivative of $f_{-d}$ has the transform $q^n e^{-dy}$, and these add up to the
+    transform of step 1.
 
     **Step 3. Far down, they are equal.** Two bounded functions with one Laplace transform agree at
     almost every $t$. The next step fixes a single $t$, so that is not enough. But Lemma 13 shows
-    that $h_d$ is bounded and continuous for $d > 1$, and $\omega_d$ is too. Hence
-    $h_d(t) = \omega_d(t)$ for every $d > d_0$ and every $t > 0$.
+    that $\tilde h$, like $\tilde\omega$, is bounded and continuous in $t$ at these depths. Hence
+    $\tilde h(d, t) = \tilde\omega(d, t)$ for every $d > d_0$ and every $t > 0$.
 
-    **Step 4. Continue up to the level.** Fix $t$, and let $d$ be complex. By Lemma 11, $h_d(t)$
-    extends analytically to the sector
+    **Step 4. Continue up to the level.** Fix $t$, and let $d$ be complex. By Lemma 11,
+    $\tilde h(d, t)$ extends analytically to the sector
 
     $$
     |\arg d| < \frac{\pi}{2} - \frac{\pi}{2\alpha}.
@@ -64,7 +67,8 @@ def continuation_identity(
 
     By Lemma 12, both series converge absolutely, to one entire function of $d$. The sector is
     connected, and the two functions agree on a half-line in it. By the identity theorem they agree
-    on the whole sector, which holds every $d > 0$. That proves the formulas for $h$.
+    on the whole sector, which holds every $d > 0$. That proves the formulas for $h$. The
+    argument so far holds at $\alpha = 2$ too.
 
     This step cannot be replaced by a better bound in step 2. For $d < 1$ the transform of $h$ has a
     second term, so it is not the sum of the transforms of the terms.
@@ -84,7 +88,8 @@ def continuation_identity(
     v_1(x) = \int_{x \vee 0}^1 \frac{w^{\alpha-2}}{\Gamma(\alpha - 1)}\,\mathrm{d}w,
     $$
 
-    and integrate $\overline\Pi(1 - x)$ over $x < w$ first. The total mass is a beta integral:
+    and integrate $\overline\Pi(1 - x)$ over $x < w$ first. That gives $(1 - w)^{1-\alpha}$ over
+    $\Gamma(2 - \alpha)$, so the total mass is a beta integral:
 
     $$
     \int_0^1 \frac{w^{\alpha-2}\,(1 - w)^{1-\alpha}}{\Gamma(\alpha - 1)\,\Gamma(2 - \alpha)}\,
@@ -92,7 +97,7 @@ def continuation_identity(
     $$
 
     So the level is passed almost surely, and by such a jump. The paper cites Doney (2007) for the
-    fact that $X$ does not creep. This count of the mass is our own route to it. ∎
+    fact that $X$ does not creep. This count of the mass is the project's route to it. ∎
 
     Examples
     --------

@@ -199,7 +199,7 @@ def h_double_series(
 
 
 def h_terms(depth: Complex, t: Complex, alpha: Real, c: Real) -> Iterator[tuple[int, int, Complex]]:
-    r"""Each $(k, n, a_{k,n})$ that matters, at $x = c - {}$`depth`, by a recurrence.
+    r"""Each $(k, n, a_{k,n})$ that matters, by a recurrence. The `depth` is $c - x$.
 
     `h_term` takes three gamma functions a term. But only $\Gamma(k/\alpha + n)$ depends on both
     indices, and a step in $n$ multiplies it by $k/\alpha + n$. So one row of factors in $k$ is
