@@ -10,6 +10,8 @@ from numpy.random import Generator
 from numpy.typing import ArrayLike
 
 from stablefp.laws._checks import common_shape, frozen, positive_parameter, real_array, require
+from stablefp.laws._drift import Drifting
+from stablefp.laws._pointwise import Values, exp, pointwise
 from stablefp.laws.barrier import Barrier
 from stablefp.laws.draws import CrossingDraws
 from stablefp.numerics.elementary import Floats
@@ -68,6 +70,52 @@ class Crossing(Sampler[CrossingDraws]):
         object.__setattr__(self, "motion", motion)
         object.__setattr__(self, "level", barrier)
         object.__setattr__(self, "horizon", frozen(times))
+
+    def probability(self, discount: ArrayLike = 0.0) -> Values:
+        r"""The probability of crossing by the horizon, discounted from the time $T$ of crossing.
+
+        $$\mathbb{E}\,[e^{-\text{discount}\cdot T};\ T \le \text{horizon}].$$
+
+        It needs `down=0` and a constant level. The discount is a rate, which is not negative and
+        broadcasts against the level and the horizon.
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> from stablefp import StableMotion
+        >>> ruin = StableMotion(1.7, up=2, drift=-3).first_passage(level=5, horizon=10)
+        >>> print(ruin.probability(discount=[0, 0.25]).round(8))
+        [0.11774155 0.0758357 ]
+        >>> draws = ruin.sample(200_000, rng=0)
+        >>> print(f"{np.mean(draws.crossed * np.exp(-0.25 * draws.time)):.2f}")
+        0.08
+        """
+        kernel = self._laws("probability").log_probability
+        return exp(pointwise(kernel, level=self.level, horizon=self.horizon, discount=discount))
+
+    def survival(self) -> Values:
+        """The probability of no crossing by the horizon, accurate however small it is.
+
+        It needs `down=0` and a constant level. For its logarithm, use
+        `motion.supremum(horizon).logcdf(level)`.
+
+        Examples
+        --------
+        >>> from stablefp import StableMotion
+        >>> crossing = StableMotion(1.7, drift=3).first_passage(level=5, horizon=100)
+        >>> print(f"{crossing.probability()} {crossing.survival():.9e}")
+        1.0 1.011291169e-119
+        """
+        kernel = self._laws("survival").log_survival
+        return exp(pointwise(kernel, level=self.level, horizon=self.horizon))
+
+    def _laws(self, method: str) -> Drifting:
+        if isinstance(self.level, Barrier):
+            raise ValueError(
+                f"{method} needs a constant level, got a Barrier, for which there is no formula. "
+                "Estimate it from exact draws, by sample(size).crossed"
+            )
+        return self.motion._laws(method)
 
     def given_crossed(self) -> "GivenCrossed":
         """The same event, given that the path crosses by the horizon.

@@ -10,16 +10,23 @@ from numpy.typing import ArrayLike
 
 from stablefp.laws._blocks import extrema_block
 from stablefp.laws._checks import (
+    frozen,
     positive_array,
     positive_parameter,
     positive_scalar,
+    real_array,
     real_scalar,
+    require,
     stability_index,
 )
+from stablefp.laws._drift import Drifting
+from stablefp.laws._families import drift as families
+from stablefp.laws._pointwise import Values, exp, pointwise
 from stablefp.laws._scipy_stable import frozen_levy_stable, scipy_scale
 from stablefp.laws.barrier import Barrier
 from stablefp.laws.crossing import Crossing
 from stablefp.laws.draws import ExtremaDraws
+from stablefp.laws.law import Law
 from stablefp.numerics.elementary import Floats
 from stablefp.runs.sampler import Event, Sampler
 from stablefp.sampling.walk import sticks
@@ -132,6 +139,98 @@ class StableMotion:
     def extrema(self, t: ArrayLike = 1.0) -> "MotionExtrema":
         """The supremum up to time `t`, when it was reached, and the value at `t`."""
         return MotionExtrema(self, t)
+
+    def _require_formulas(self, method: str, instead: str) -> None:
+        if self.down:
+            raise ValueError(
+                f"{method} needs down=0, got down={self.down!r}: with jumps downwards there is no "
+                f"formula. Estimate it from exact draws, by {instead}.sample(size)"
+            )
+
+    def _laws(self, method: str, instead: str = "first_passage(level, horizon)") -> Drifting:
+        self._require_formulas(method, instead)
+        return Drifting(self.alpha, self.up, self.drift)
+
+    def value(self, t: ArrayLike = 1.0) -> Law:
+        """The law of the value at time `t`, with mean `drift * t`. It needs `down=0`.
+
+        Examples
+        --------
+        The value is below its mean with probability 1/alpha:
+
+        >>> law = StableMotion(1.6, drift=-0.5).value(t=3)
+        >>> print(f"{law.mean()} {law.cdf(-1.5):.12f}")
+        -1.5 0.625000000000
+        """
+        self._require_formulas("value", "extrema(t)")
+        time, family = positive_parameter("t", t), families.Value(self.alpha, self.up, self.drift)
+        return Law(f"{self!r}.value(t={time!r})", family, t=time)
+
+    def supremum(self, t: ArrayLike = 1.0) -> Law:
+        """The law of the supremum up to time `t`, which may be infinite if the drift is negative.
+
+        It needs `down=0`.
+
+        Examples
+        --------
+        The capital that an insurer outlives with probability 99.5%, over ten years and for ever:
+
+        >>> Z = StableMotion(1.7, up=2, drift=-3)
+        >>> capital = Z.supremum(t=[10, float("inf")]).isf(0.005)
+        >>> print(capital.round(4), f"{Z.first_passage(capital[0], 10).probability():.12f}")
+        [ 63.7542 461.4938] 0.005000000000
+        """
+        self._laws("supremum", "extrema(t)")
+        time = real_array("t", t)
+        require("t", time, time > 0, "positive")
+        if self.drift >= 0:
+            require("t", time, time < math.inf, "finite unless the drift is negative")
+        family = families.Supremum(self.alpha, self.up, self.drift)
+        return Law(f"{self!r}.supremum(t={frozen(time)!r})", family, t=frozen(time))
+
+    def killed_pdf(self, x: ArrayLike, t: ArrayLike, level: ArrayLike = 1.0) -> Values:
+        """The density at time `t` of the motion killed when it exceeds `level`. It needs `down=0`.
+
+        It is 0 unless `x < level` and `t > 0`.
+
+        Examples
+        --------
+        Its mass is the chance of survival:
+
+        >>> from scipy.integrate import quad
+        >>> Z = StableMotion(1.7, drift=0.4)
+        >>> mass, _ = quad(Z.killed_pdf, -20, 1.3, args=(2, 1.3))
+        >>> print(f"{mass:.10f} {Z.first_passage(1.3, horizon=2).survival():.10f}")
+        0.4831261919 0.4831261919
+        """
+        return exp(self.killed_logpdf(x, t, level))
+
+    def killed_logpdf(self, x: ArrayLike, t: ArrayLike, level: ArrayLike = 1.0) -> Values:
+        """The logarithm of `killed_pdf`, finite even where that underflows."""
+        kernel = self._laws("killed_pdf").log_killed
+        return pointwise(kernel, x=x, t=t, level=positive_array("level", level))
+
+    def scale_function(self, x: ArrayLike, q: ArrayLike = 0.0) -> Values:
+        r"""The scale function $W^{(q)}$ of `-Z`, for `q >= 0`. It needs `down=0`.
+
+        It is 0 up to `x = 0`, and is `inf` once it overflows. For large $y$,
+
+        $$
+        \int_0^\infty e^{-xy}\,W^{(q)}(x)\,\mathrm{d}x
+        = \frac{1}{(\text{up}\cdot y)^\alpha - \text{drift}\cdot y - q}.
+        $$
+
+        Examples
+        --------
+        The motion falls to $-b$ before it exceeds $c$ with probability $W(c)/W(b + c)$. With a
+        negative drift, and $b$ infinite, that is the chance of never crossing:
+
+        >>> Z = StableMotion(1.7, up=2, drift=-3)
+        >>> never = Z.scale_function(5) / Z.scale_function(float("inf"))
+        >>> print(f"{never:.12f} {Z.first_passage(5).survival():.12f}")
+        0.853929284208 0.853929284208
+        """
+        return exp(pointwise(self._laws("scale_function").log_scale_function, x=x, q=q))
 
 
 @dataclass(frozen=True, init=False, eq=False)
