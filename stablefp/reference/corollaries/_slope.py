@@ -2,9 +2,10 @@
 
 from .._machinery.arguments import Number, index, real
 from .._machinery.precision import Real, checked_sum, mp, precise
+from .._machinery.quadrature import integrate
 from .._machinery.series import highest_order
 from ..preliminaries import mittag_leffler
-from ._cut import integrate_waves
+from ._cut import allow_waves
 
 
 @precise
@@ -99,9 +100,9 @@ def ladder_density_integral(c: Number, r: Number, alpha: Number, *, dps: int | N
     if c <= 0 or r <= 0:
         return mp.zero
     time = r / c**alpha
+    node_seconds = allow_waves(mp.zero, time, alpha, mp.one)
 
     def integrand(s: Real) -> Real:
         return s ** (1 / alpha) * mittag_leffler(-s, alpha, alpha) * mp.exp(-s * time)
 
-    integral = integrate_waves(integrand, mp.zero, time, alpha, mp.one)
-    return mp.sinpi(1 / alpha) / (mp.pi * c**2) * integral
+    return mp.sinpi(1 / alpha) / (mp.pi * c**2) * integrate(integrand, 1 / time, node_seconds)
