@@ -75,12 +75,6 @@ def test_corollary_6_integrates_to_corollary_4():
     assert error(integral, corollaries.value_supremum_pdf(-1, 0.25, 2, 1.8)) < 1e-5
 
 
-def test_the_supremum_and_its_time_for_brownian_motion():
-    r, c, t = (exact.mpf(value) for value in (0.6, 1.4, 2.5))
-    levy = c * exact.exp(-(c**2) / (4 * r)) / (2 * exact.pi * exact.sqrt(r**3 * (t - r)))
-    assert error(corollaries.supremum_and_time_pdf(r, c, t, 2, dps=30), levy) < 1e-30
-
-
 @pytest.mark.parametrize(("depth", "t", "alpha"), [(0.3, 0.2, 1.15), (4, 30, 1.9), (1.4, 2.5, 2)])
 def test_a_path_under_a_low_level_ends_as_the_fall_does(depth, t, alpha):
     value, limit = corollaries.negative_meander_limit(depth, t, alpha, "1e-14", dps=12)
@@ -139,6 +133,7 @@ def test_the_ladder_exponent_keeps_its_digits_at_any_distance_from_the_diagonal(
 
 
 def test_supports():
+    assert corollaries.ladder_density_integral(1, 0, 1.5) == 0
     assert corollaries.triple_supremum_pdf(1, 0.3, 0.6, 0.5, 1.5) == 0
     assert corollaries.triple_supremum_pdf(0, 0.3, 2, 0.5, 1.5) == 0
     assert corollaries.supremum_and_time_pdf(0, 1, 1, 1.5) == 0

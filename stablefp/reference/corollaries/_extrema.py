@@ -25,7 +25,8 @@ def extrema_pdf(
     m(c, r)\,f_{x-c}(t - r)
     $$
 
-    on $0 < r < t$ and $c > x \vee 0$.
+    on $0 < r < t$ and $c > x \vee 0$. So given $\overline G_t$, the rise $\overline X_t$ and the
+    fall $\overline X_t - X_t$ are independent.
 
     Why it holds
     ------------
@@ -88,15 +89,23 @@ def extrema_pdf(
 
     Examples
     --------
-    Integrating out the time must leave Corollary 4, whose series knows nothing of $m$ or $f$. The
-    substitution $r = s^3$ smooths the integrand at 0.
+    For Brownian motion both factors are hitting densities: up to $c$, then down to $x$.
 
-    >>> from mpmath import cbrt, nstr, quad
+    >>> from mpmath import cbrt, exp, nstr, pi, quad, sqrt
+    >>> def levy(d, t):
+    ...     return d * exp(-(d**2) / (4 * t)) / sqrt(4 * pi * t**3)
+    >>> nstr([extrema_pdf(0.4, 0.6, -1.1, 2.5, 2), levy(0.6, 0.4) * levy(1.7, 2.1)], 12)
+    '[0.0596811437831, 0.0596811437831]'
+
+    That symmetry cannot tell $m$ from $f$. So take $\alpha = 1.7$, and integrate out the time. What
+    is left must be Corollary 4's series. The substitution $r = s^3$ smooths the integrand at 0.
+
     >>> from stablefp.reference.corollaries import value_supremum_pdf_series
     >>> c, x, t, alpha = 0.6, -1.1, 2.5, 1.7
     >>> def density(s):
     ...     return 3 * s**2 * extrema_pdf(s**3, c, x, t, alpha, dps=6)
-    >>> total = quad(density, [0, 0.7, cbrt(t)], method="gauss-legendre", maxdegree=4)
+    >>> pieces = [0, 0.7, cbrt(t)]
+    >>> total = quad(density, pieces, method="gauss-legendre", maxdegree=4)
     >>> nstr([total, value_supremum_pdf_series(x, c, t, alpha)], 5)
     '[0.11106, 0.11106]'
 
@@ -141,11 +150,17 @@ def supremum_and_time_pdf(
 
     Examples
     --------
+    For Brownian motion it is Lévy's formula, $c\,e^{-c^2/4r} / (2\pi\sqrt{r^3 (t - r)})$.
+
+    >>> from mpmath import exp, nstr, pi, quad, sqrt, workdps
+    >>> levy = 1.4 * exp(-(1.4**2) / 2.4) / (2 * pi * sqrt(0.6**3 * 1.9))
+    >>> nstr([supremum_and_time_pdf(0.6, 1.4, 2.5, 2), levy], 12)
+    '[0.153698866397, 0.153698866397]'
+
     Integrating out the time leaves the density of the supremum. That is known by another route:
     $\overline X_t > c$ means $T_c < t$, so by scaling it is $\alpha t/c$ times the density of $T_c$
     at $t$.
 
-    >>> from mpmath import nstr, quad, workdps
     >>> from stablefp.reference.theorem1 import time_pdf
     >>> c, t, alpha = 1.4, 2.5, 1.7
     >>> def density(r):
@@ -213,6 +228,12 @@ def supremum_time_pdf(r: Number, t: Number, alpha: Number, *, dps: int | None = 
 def arcsine_identity(r: Number, t: Number, alpha: Number, *, dps: int | None = None) -> Identity:
     r"""Corollary 6 integrated over the rise and the fall by quadrature, and `supremum_time_pdf`.
 
+    The density is a product, so the double integral is one too:
+
+    $$
+    \int_0^\infty m(c, r)\,\mathrm{d}c \times \int_0^\infty f_{-d}(t - r)\,\mathrm{d}d.
+    $$
+
     Examples
     --------
     >>> from mpmath import nstr
@@ -259,21 +280,23 @@ def supremum_pdf_given(c: Number, r: Number, alpha: Number, *, dps: int | None =
 
     Examples
     --------
-    The mass is 1.
-
-    >>> from mpmath import inf, nstr, quad, workdps
-    >>> with workdps(6):
-    ...     mass = quad(lambda c: supremum_pdf_given(c, 2.5, 1.7), [0, 3, inf], maxdegree=3)
-    >>> nstr(mass, 5)
-    '1.0'
-
     A high supremum is one jump. By the limit of $m$ at early times, the tail is
     $\alpha r/(\alpha - 1)$ times the Lévy density.
 
+    >>> from mpmath import inf, nstr, quad, workdps
     >>> from stablefp.reference.preliminaries import levy_density
     >>> one_jump = 1.7 * 2.5 / 0.7 * levy_density(1e15, 1.7)
     >>> nstr([supremum_pdf_given(1e15, 2.5, 1.7), one_jump], 12)
     '[7.63728203787e-41, 7.63728203787e-41]'
+
+    The mass is 1.
+
+    >>> def density(c):
+    ...     return supremum_pdf_given(c, 2.5, 1.7, dps=6)
+    >>> with workdps(6):
+    ...     mass = quad(density, [0, 3, inf], maxdegree=3)
+    >>> nstr(mass, 5)
+    '1.0'
     """
     r, alpha = positive("r", r), index(alpha)
     return mp.gamma(1 - 1 / alpha) * r ** (1 / alpha) * ladder_density(c, r, alpha)
@@ -284,6 +307,10 @@ def drawdown_pdf_given(
     depth: Number, r: Number, t: Number, alpha: Number, *, dps: int | None = None
 ) -> Real:
     r"""The density of the fall $\overline X_t - X_t$ at `depth`, given $\overline G_t = r < t$.
+
+    $$
+    \frac{\Gamma(1/\alpha)\,d\;g_{t-r}(-d)}{(t - r)^{1/\alpha}}, \qquad d > 0.
+    $$
 
     The value $r = 0$ is allowed, and gives the end of a path that never rises above its start.
 
@@ -296,10 +323,9 @@ def drawdown_pdf_given(
     >>> from mpmath import factorial, gamma, nstr, quad
     >>> r, t, alpha = 0.6, 2.5, 1.7
     >>> density = cache(lambda d: drawdown_pdf_given(d, r, t, alpha, dps=8))
+    >>> gauss = dict(method="gauss-legendre", maxdegree=4)
     >>> for p in (0, 1, 2):
-    ...     moment = quad(
-    ...         lambda d: d**p * density(d), [0, 11], method="gauss-legendre", maxdegree=4
-    ...     )
+    ...     moment = quad(lambda d: d**p * density(d), [0, 11], **gauss)
     ...     ratio = gamma(1 / alpha) / gamma((p + 1) / alpha)
     ...     print(nstr([moment, factorial(p) * (t - r) ** (p / alpha) * ratio], 7))
     [1.0, 1.0]

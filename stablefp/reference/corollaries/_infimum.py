@@ -79,6 +79,8 @@ def infimum_identity(c: Number, t: Number, alpha: Number, *, dps: int | None = N
 
     Why it holds
     ------------
+    The paper does not state this marginal. It serves here as a check of the joint density.
+
     The left side is the joint density integrated over $x$, by the mass of $m$, and then over $r$.
 
     For the right side, the infimum is at most $c$ exactly when $\tau_c \le t$. By scaling, that

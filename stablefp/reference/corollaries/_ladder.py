@@ -52,24 +52,26 @@ def ladder_density(c: Number, r: Number, alpha: Number, *, dps: int | None = Non
 
     Examples
     --------
-    The ladder heights are a stable subordinator of index $\alpha - 1$, whose renewal density is
-    $c^{\alpha-2}/\Gamma(\alpha - 1)$. That must be what is left when the time is integrated out.
-
-    >>> from mpmath import gamma, inf, nstr, quad, workdps
-    >>> with workdps(6):
-    ...     heights = quad(lambda r: ladder_density(0.6, r, 1.7), [0, inf], maxdegree=3)
-    >>> nstr([heights, 0.6**-0.3 / gamma(0.7)], 5)
-    '[0.89797, 0.89797]'
-
     A high record at an early time is one jump, made at any moment before. So the limit is the Lévy
     density at $c$ times the mean local time up to $r$, which is
     $r^{1-1/\alpha}/\Gamma(2 - 1/\alpha)$.
 
+    >>> from mpmath import gamma, inf, nstr, quad, workdps
     >>> from stablefp.reference.preliminaries import levy_density
     >>> local_time = 1e-30 ** (1 - 1 / 1.7) / gamma(2 - 1 / 1.7)
     >>> one_jump = levy_density(0.6, 1.7) * local_time
     >>> nstr([ladder_density(0.6, 1e-30, 1.7), one_jump], 12)
     '[7.90548554402e-13, 7.90548554402e-13]'
+
+    The ladder heights are a stable subordinator of index $\alpha - 1$, whose renewal density is
+    $c^{\alpha-2}/\Gamma(\alpha - 1)$. That must be what is left when the time is integrated out.
+
+    >>> def density(r):
+    ...     return ladder_density(0.6, r, 1.7, dps=6)
+    >>> with workdps(6):
+    ...     heights = quad(density, [0, inf], maxdegree=3)
+    >>> nstr([heights, 0.6**-0.3 / gamma(0.7)], 5)
+    '[0.89797, 0.89797]'
     """
     c, r, alpha = real("c", c), real("r", r), index(alpha)
     if c <= 0 or r <= 0 or is_short(c, r, alpha):

@@ -72,11 +72,17 @@ def jump_pdf_given(
 def supremum_cdf_given(
     c: Number, t: Number, x: Number, alpha: Number, level: Number = 1, *, dps: int | None = None
 ) -> Real:
-    r"""The chance that the supremum before the passage is at most `c`, given $t$ and $x$.
+    r"""The chance that the supremum before the passage is at most $c$, given $t$ and $x$.
+
+    With $L$ for the level, it is
+
+    $$
+    \frac{h_c(x, t)}{h_L(x, t)}, \qquad x \vee 0 < c \le L.
+    $$
 
     The jump that makes the passage comes at a rate which depends on $x$ alone, so it tells nothing
     about the earlier path. That path is a bridge from 0 to $x$, conditioned to stay below the
-    level. The ratio of the two killed densities is its chance of staying below `c` as well.
+    level. The ratio of the two killed densities is its chance of staying below $c$ as well.
 
     Examples
     --------

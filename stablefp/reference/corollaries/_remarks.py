@@ -40,7 +40,8 @@ def rescaled_supremum_pdf(c: Number, alpha: Number, *, dps: int | None = None) -
     The same density is found from the joint law at any time $r$, early or late.
 
     >>> from mpmath import nstr
-    >>> from stablefp.reference.corollaries import supremum_and_time_pdf, supremum_time_pdf
+    >>> from stablefp.reference.corollaries import supremum_and_time_pdf
+    >>> from stablefp.reference.corollaries import supremum_time_pdf
     >>> def given(r):
     ...     scale = r ** (1 / 1.7)
     ...     joint = scale * supremum_and_time_pdf(r, scale * 1.4, 2.5, 1.7)
@@ -80,7 +81,7 @@ def negative_meander_limit(
     Why it holds
     ------------
     The event $\overline X_t = 0$ has probability zero, so the paper offers this only as a reading
-    of its formulas at $r = 0$ and $r = t$. The limit gives it a meaning.
+    of its formulas at $r = 0$ and $r = t$. The limit, which gives it a meaning, is this project's.
 
     For the numerator, Lemma 16(b) gives $c^{\alpha-1} f_{-d}(t)/\Gamma(\alpha)$. For the
     denominator, integrate Proposition 10 over $x < c$. As $c \to 0$, the transform of

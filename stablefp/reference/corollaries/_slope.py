@@ -49,8 +49,8 @@ def ladder_density_series(c: Number, r: Number, alpha: Number, *, dps: int | Non
     >>> slope = h_inversion("1.399999999999", 2.5, 1.7, "1.4", dps=10) / 1e-12
     >>> nstr([ladder_density_series("1.4", 2.5, 1.7), slope], 10)
     '[0.06351995525, 0.06351995525]'
-    >>> print(ladder_density_series(-0.1, 2.5, 1.7), ladder_density_series(1.4, 0, 1.7))
-    0.0 0.0
+    >>> print(ladder_density_series(-0.1, 2.5, 1.7))
+    0.0
     """
     c, r, alpha = real("c", c), real("r", r), index(alpha)
     if c <= 0 or r <= 0:
@@ -93,8 +93,8 @@ def ladder_density_integral(c: Number, r: Number, alpha: Number, *, dps: int | N
     >>> point = dict(c=1.4, r=2.5, alpha=1.7, dps=10)
     >>> nstr([ladder_density_integral(**point), ladder_density_series(**point)], 10)
     '[0.06351995525, 0.06351995525]'
-    >>> print(ladder_density_integral(-0.1, 2.5, 1.7), ladder_density_integral(1.4, 0, 1.7))
-    0.0 0.0
+    >>> print(ladder_density_integral(-0.1, 2.5, 1.7))
+    0.0
     """
     c, r, alpha = real("c", c), real("r", r), index(alpha)
     if c <= 0 or r <= 0:

@@ -21,6 +21,9 @@ their precision from the call that they are in, unless you fix their `dps`. A fo
 mpmath has mpmath's current precision, and one in floats has 15 digits. With these, a result at the
 same precision may have its last two digits wrong, and one that needs more is refused. Lower `dps`
 to leave a margin.
+
+A function in floats may underflow to 0 around its bulk, which is then searched for. A result that
+is itself below the range of floats comes out as 0, or is refused.
 """
 
 from ._conditional import (

@@ -2,7 +2,7 @@
 
 from .._machinery.arguments import Number, below, positive, real
 from .._machinery.precision import Real, inline, mp, precise
-from ._given import Function, given, over_half_line
+from ._given import Function, given, over_half_line, over_times
 
 
 def _possible(x: Real, mass: Real, name: str) -> Real:
@@ -89,7 +89,7 @@ def occupation_density(
     '[0.769688, 0.769688]'
     """
     x, c, h = real("x", x), positive("level", level), given("killed_pdf", killed_pdf)
-    return over_half_line(lambda t: h(x, t, c), mp.one) if x < c else mp.zero
+    return over_times(lambda x, t: h(x, t, c), x) if x < c else mp.zero
 
 
 @precise
@@ -98,13 +98,18 @@ def jump_pdf_given(
 ) -> Real:
     r"""Part (b): the density of the jump at $z$, given a passage by a jump from $x$.
 
+    $$
+    \frac{\mathbf{1}\{z > c - x\}\,\Pi(\mathrm{d}z)}{\overline\Pi(c - x)}.
+    $$
+
     Examples
     --------
     A stable jump is Pareto, with the density $\alpha\,(c - x)^\alpha z^{-\alpha-1}$.
 
     >>> from mpmath import exp, nstr, power
     >>> stable = dict(level=1.4, levy_density=lambda z: z**-2.7, dps=10)
-    >>> nstr([jump_pdf_given(2.5, 0.3, **stable), 1.7 * power(1.1, 1.7) / 2.5**2.7], 9)
+    >>> pareto = 1.7 * power(1.1, 1.7) / 2.5**2.7
+    >>> nstr([jump_pdf_given(2.5, 0.3, **stable), pareto], 9)
     '[0.168414105, 0.168414105]'
     >>> print(jump_pdf_given(1.05, 0.3, **stable))
     0.0
@@ -116,10 +121,9 @@ def jump_pdf_given(
     '[0.201896518, 0.201896518]'
     """
     z, c, rate = real("z", z), positive("level", level), given("levy_density", levy_density)
-    depth = c - below("x", x, c)
-    tail = over_half_line(lambda excess: rate(depth + excess), depth)
-    tail = _possible(c - depth, tail, "the Lévy tail")
-    return rate(z) / tail if z > depth else mp.zero
+    x = below("x", x, c)
+    tail = _possible(x, over_half_line(lambda y: rate(c - x + y), c - x), "the Lévy tail")
+    return rate(z) / tail if z > c - x else mp.zero
 
 
 @precise
@@ -127,6 +131,10 @@ def time_pdf_given(
     t: Number, x: Number, level: Number = 1, *, killed_pdf: Function, dps: int | None = None
 ) -> Real:
     r"""Part (b): the density of the passage time at $t$, given a passage by a jump from $x$.
+
+    $$
+    \frac{h_c(x, t)}{v_c(x)}.
+    $$
 
     Examples
     --------
@@ -160,6 +168,10 @@ def supremum_cdf_given(
     dps: int | None = None,
 ) -> Real:
     r"""Part (b): the chance that the supremum was at most $w$, given the time and the position.
+
+    $$
+    \frac{h_w(x, t)}{h_c(x, t)}, \qquad x \vee 0 \le w \le c.
+    $$
 
     Examples
     --------

@@ -161,7 +161,7 @@ def jump_probability(
     ...     levy_tail=lambda z: levy_tail(z, 1.7),
     ...     occupation=lambda x, c: occupation_density(x, 1.7, c),
     ... )
-    >>> nstr(jump_probability(2.5, dps=10, **stable), 10)
+    >>> nstr(jump_probability(1.4, dps=10, **stable), 10)
     '1.0'
 
     Take instead unit exponential jumps at rate 1, with a drift of $-2$. Its scale function
@@ -170,7 +170,9 @@ def jump_probability(
 
     >>> def W(x):
     ...     return 1 - exp(-x / 2) / 2 if x > 0 else 0
-    >>> insurer = dict(levy_tail=lambda z: exp(-z), occupation=lambda x, c: W(c) - W(x))
+    >>> insurer = dict(
+    ...     levy_tail=lambda z: exp(-z), occupation=lambda x, c: W(c) - W(x)
+    ... )
     >>> nstr([jump_probability(1.4, dps=10, **insurer), exp(-0.7) / 2], 10)
     '[0.2482926519, 0.2482926519]'
     """

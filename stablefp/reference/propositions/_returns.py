@@ -63,7 +63,8 @@ def killed_pdf_by_first_visit(
     g_t(x) - \int_0^t f_{x-c}(s)\,g_{t-s}(c)\,\mathrm{d}s.
     $$
 
-    Below zero it is a convolution in time: for $d > 0$,
+    If $X$ has unbounded variation, as the stable process has, then for $d > 0$ it is also a
+    convolution in time:
 
     $$
     h_c(-d, \cdot) = h_c(0, \cdot) * f_{-d}.
@@ -128,6 +129,10 @@ def killed_pdf_by_last_visit(
 ) -> Real:
     r"""$h_c(x, t)$, by splitting the paths that crossed at their last visit to the level.
 
+    $$
+    g_t(x) - \int_0^t f_{x-c}(s)\,g_{t-s}(c)\,\mathrm{d}s.
+    $$
+
     Why it holds
     ------------
     Turn the graph of the path through half a circle, so that it is read from its end. The path
@@ -179,6 +184,10 @@ def descent_identity(
 ) -> Identity:
     r"""Both sides of the convolution that reduces a position $-d < 0$ to position 0.
 
+    $$
+    h_c(-d, t) = \int_0^t h_c(0, t - s)\,f_{-d}(s)\,\mathrm{d}s.
+    $$
+
     Why it holds
     ------------
     A descent by $c + d$ is a descent by $d$ and then an independent one by $c$, so
@@ -186,8 +195,12 @@ def descent_identity(
     $g(-d) = f_{-d} * g(0)$; in transforms, this is the formula for the resolvent. Both terms of the
     second formula thus have the factor $f_{-d}$. What is left is that formula for $h_c(0, \cdot)$.
 
-    This is why the occupation density of the stable process is flat below zero. The sampler of
-    Section 4 relies on it too.
+    The paper omits the hypothesis of unbounded variation. Without it the process slides down at
+    some speed $b$, and so spends time at $-d$ on its first arrival, which $g(0)$ does not count.
+    The right side then lacks a term $f_{-d}(t)/b$.
+
+    The convolution is why the occupation density of the stable process is flat below zero. The
+    sampler of Section 4 relies on it too.
 
     Examples
     --------

@@ -64,8 +64,9 @@ def killed_transform_series(
     >>> from mpmath import exp, gamma, nstr
     >>> q, alpha, c = 2.5, 1.7, 1.4
     >>> def W(a):
-    ...     terms = (q ** (n - 1) * a ** (alpha * n - 1) / gamma(alpha * n) for n in range(1, 20))
-    ...     return sum(terms) if a > 0 else 0
+    ...     def term(n):
+    ...         return q ** (n - 1) * a ** (alpha * n - 1) / gamma(alpha * n)
+    ...     return sum(map(term, range(1, 20))) if a > 0 else 0
     >>> for x in (-1.1, 0.3):
     ...     printed = exp(-(c - x) * q ** (1 / alpha)) * W(c) - W(x)
     ...     print(nstr([killed_transform_series(x, q, alpha, c), printed], 12))
@@ -99,8 +100,12 @@ def killed_transform(
 ) -> Real:
     r"""The Laplace transform of $h_c(x, t)$ in time, for any $q > 0$.
 
-    This is the function to call for a number. It stops one step earlier in the proof, at the form
-    with $u^q$, in which the growth of the two series has already cancelled.
+    This is the function to call for a number. It stops one step earlier in the proof, where the
+    growth of the two series has already cancelled:
+
+    $$
+    u^q(x) - \mathbb{E}\,e^{-q\tau_{x-c}}\;u^q(c).
+    $$
 
     Examples
     --------
