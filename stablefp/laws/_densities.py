@@ -35,52 +35,57 @@ class Densities:
     def space(self) -> Units:
         return Units.space(self.alpha, self.scale)
 
-    def points(self, x: Floats, t: Floats, level: Floats) -> kernels.Points:
-        """Scale time t to 1."""
+    def points(
+        self, x: Floats, t: Floats, level: Floats, gap: Floats | None = None
+    ) -> kernels.Points:
+        """Scale time t to 1. The gap is level − x, which may be known to more digits than x."""
         log_value, log_level = (self.space.log_ratio(z, t) for z in (np.abs(x), level))
-        return kernels.Points(x > 0, log_value, self._log_gap(x, t, level), log_level)
+        return kernels.Points(x > 0, log_value, self._log_gap(x, t, level, gap), log_level)
 
-    def _log_gap(self, x: Floats, t: Floats, level: Floats) -> Floats:
-        log_gap = self.space.log_ratio(level - x, t)
-        if (huge := np.isinf(level - x)).any():
-            log_gap[huge] = self.space.log_ratio(level[huge] / 2 - x[huge] / 2, t[huge]) + math.log(
-                2
-            )
+    def _log_gap(self, x: Floats, t: Floats, level: Floats, gap: Floats | None = None) -> Floats:
+        gap = level - x if gap is None else gap
+        log_gap = self.space.log_ratio(gap, t)
+        if (huge := np.isinf(gap)).any():
+            half = level[huge] / 2 - x[huge] / 2
+            log_gap[huge] = self.space.log_ratio(half, t[huge]) + math.log(2)
         return log_gap
 
-    def killed(self, x: Floats, t: Floats, level: Floats) -> Floats:
+    def killed(self, x: Floats, t: Floats, level: Floats, gap: Floats | None = None) -> Floats:
         """log h."""
 
-        def inside(x: Floats, t: Floats, level: Floats) -> Floats:
-            points = self.points(x, t, level)
+        def inside(x: Floats, t: Floats, level: Floats, gap: Floats) -> Floats:
+            points = self.points(x, t, level, gap)
             thin = kernels.thin_part(self.alpha, points)
             return kernels.log_density(self.alpha, points) - thin - self.space.log(t)
 
-        return piecewise(_is_below(x, level) & _is_positive(t), inside, -np.inf, x, t, level)
+        gap = level - x if gap is None else gap
+        supported = np.isfinite(x) & (gap > 0) & _is_positive(t)
+        return piecewise(supported, inside, -np.inf, x, t, level, gap)
 
-    def triple(self, time: Floats, position: Floats, jump: Floats, level: Floats) -> Floats:
-        """Theorem 1: h times the Lévy density."""
+    def triple(
+        self, time: Floats, position: Floats, level: Floats, gap: Floats, log_jump: Floats
+    ) -> Floats:
+        """Theorem 1: h times the Lévy density, for a jump that crosses the level."""
         constant = math.log(reciprocal_gamma(-self.alpha)) + self.alpha * math.log(self.scale)
-
-        def inside(time: Floats, position: Floats, jump: Floats, level: Floats) -> Floats:
-            return self.killed(position, time, level) + constant - (1 + self.alpha) * np.log(jump)
-
-        crosses = (jump > 0) & (jump > level - position)
-        return piecewise(crosses, inside, -np.inf, time, position, jump, level)
+        return self.killed(position, time, level, gap) + constant - (1 + self.alpha) * log_jump
 
     def supremum_cdf_given(
-        self, c: Floats, time: Floats, position: Floats, level: Floats
+        self, c: Floats, time: Floats, position: Floats, level: Floats, gap: Floats
     ) -> Floats:
         """Corollary 5: log(h_c / h_level), in which the thin exponent never appears."""
 
-        def inside(c: Floats, time: Floats, position: Floats, level: Floats) -> Floats:
-            lower, upper = (
-                kernels.log_density(self.alpha, self.points(position, time, z)) for z in (c, level)
-            )
+        def inside(
+            c: Floats, room: Floats, time: Floats, x: Floats, level: Floats, gap: Floats
+        ) -> Floats:
+            lower = kernels.log_density(self.alpha, self.points(x, time, c, room))
+            upper = kernels.log_density(self.alpha, self.points(x, time, level, gap))
             return np.minimum(lower - upper, 0)
 
-        between = (c > np.maximum(position, 0)) & (c < level)
-        return piecewise(between, inside, np.where(c < level, -np.inf, 0), c, time, position, level)
+        # Near the level, level − c is exact, and the gap may have more digits than the position.
+        room = np.where(position > level / 2, gap - (level - c), c - position)
+        between = (c > 0) & (room > 0) & (c < level)
+        outside = np.where(c < level, -np.inf, 0)
+        return piecewise(between, inside, outside, c, room, time, position, level, gap)
 
     def _level_derivative(self, x: Floats, c: Floats, t: Floats) -> Floats:
         logs = self._log_gap(x, t, c), self.space.log_ratio(c, t)

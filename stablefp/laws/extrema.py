@@ -1,7 +1,7 @@
 """The supremum, its time and the final value over a fixed horizon."""
 
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -9,8 +9,12 @@ from numpy.typing import ArrayLike, NDArray
 from stablefp.laws._blocks import extrema_block
 from stablefp.laws._checks import positive_parameter, positive_scalar, stability_index
 from stablefp.laws._densities import Densities
+from stablefp.laws._families import horizon
+from stablefp.laws._families.base import Family
 from stablefp.laws._pointwise import Values, exp, pointwise
 from stablefp.laws.draws import ExtremaDraws
+from stablefp.laws.law import Law
+from stablefp.numerics.elementary import Floats
 from stablefp.runs.sampler import Event, Sampler
 
 
@@ -37,6 +41,32 @@ class Extrema(Sampler[ExtremaDraws]):
     def _event(self) -> Event[ExtremaDraws]:
         block = partial(extrema_block, self.alpha, self.scale)
         return Event(ExtremaDraws, block, {"t": self.t})
+
+    def _marginal(self, name: str, family: type[Family[Floats]]) -> Law:
+        return Law(f"{self!r}.{name}", family(self.alpha, self.scale), t=self.t)
+
+    @cached_property
+    def supremum_time(self) -> Law:
+        """The law of the time of the supremum: `t` times beta(1 - 1/alpha, 1/alpha).
+
+        Examples
+        --------
+        On average it comes after the share of `t` that the path spends above 0:
+
+        >>> print(f"{Extrema(alpha=1.6, t=2).supremum_time.mean():.6f} {2 * (1 - 1 / 1.6):.6f}")
+        0.750000 0.750000
+        """
+        return self._marginal("supremum_time", horizon.SupremumTime)
+
+    @cached_property
+    def supremum(self) -> Law:
+        """The law of the supremum up to `t`, the same as `StableProcess.supremum`."""
+        return self._marginal("supremum", horizon.Supremum)
+
+    @cached_property
+    def value(self) -> Law:
+        """The law of the value at `t`, the same as `StableProcess.value`."""
+        return self._marginal("value", horizon.Value)
 
     def pdf(self, supremum_time: ArrayLike, supremum: ArrayLike, value: ArrayLike) -> Values:
         """The joint density of the three (Corollary 6).

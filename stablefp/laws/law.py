@@ -9,11 +9,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special, stats
 
-from stablefp.laws._checks import common_shape, real_scalar, real_values, require
-from stablefp.laws._expectation import logistic_mean
+from stablefp.laws._checks import common_shape, real_array, real_scalar, real_values, require
+from stablefp.laws._expectation import means
+from stablefp.laws._expectation.integrand import Integrand
+from stablefp.laws._expectation.quadrature import Tolerance
 from stablefp.laws._families.base import Family
 from stablefp.laws._pointwise import Kernel, Values, exp, piecewise, pointwise
-from stablefp.numerics.elementary import Floats
+from stablefp.laws._scipy import LawFamily
+from stablefp.numerics.elementary import Floats, Mask
 from stablefp.runs.arguments import Seed, Size, entropy, output_shape, whole_number
 from stablefp.runs.memory import require_room
 
@@ -56,8 +59,10 @@ class Law(_Frozen):
     def __repr__(self) -> str:
         return self._name
 
-    def __setattr__(self, name: str, value: object) -> NoReturn:
-        raise AttributeError(f"cannot set {name}: a law is immutable")
+    def __setattr__(self, name: str, value: object) -> None:
+        if name != "random_state":
+            raise AttributeError(f"cannot set {name}: a law is immutable")
+        super().__setattr__(name, value)
 
     def __delattr__(self, name: str) -> NoReturn:
         raise AttributeError(f"cannot delete {name}: a law is immutable")
@@ -111,7 +116,7 @@ class Law(_Frozen):
             return self._quantile(sign * special.logit(p), *parameters)
 
         p = real_values("q", q)
-        if np.count_nonzero(invalid := (p < 0) | (p > 1)):
+        if np.count_nonzero(invalid := _is_no_probability(p)):
             p = p * np.where(invalid, np.nan, 1)  # a product keeps any mask
         return self._map(kernel, q=p)
 
@@ -157,8 +162,7 @@ class Law(_Frozen):
     def interval(self, confidence: ArrayLike) -> tuple[Values, Values]:
         """The ends of the interval with this probability and equal tails."""
         level = real_values("confidence", confidence).astype(float)
-        numbers = np.asarray(level)
-        require("confidence", numbers, ~((numbers < 0) | (numbers > 1)), "between 0 and 1")
+        require("confidence", level, ~_is_no_probability(level), "between 0 and 1")
         return self.ppf((1 - level) * 0.5), self.isf((1 - level) * 0.5)
 
     def support(self) -> tuple[Values, Values]:
@@ -166,16 +170,44 @@ class Law(_Frozen):
         return self._per_parameter(self._family.lower), self._per_parameter(self._family.upper)
 
     def rvs(self, size: Size = None, random_state: Seed = None, *, rng: Seed = None) -> Values:
-        """Exact draws. The seed, under either name, is anything `default_rng` takes."""
+        """Exact draws. The seed, under either name, is anything `default_rng` takes.
+
+        Without one, they come from the law's `random_state` if that has been set.
+        """
         if rng is not None and random_state is not None:
             raise TypeError("pass the seed as random_state or as rng, not as both")
         shape = output_shape(size, " and ".join(self._parameters), common_shape(self._parameters))
         require_room("size", math.prod(shape), 1, "draw fewer at a time from one generator")
-        generator = np.random.default_rng(entropy(random_state if rng is None else rng))
+        seeds = rng, random_state, vars(self).get("_random_state")
+        generator = np.random.default_rng(entropy(next((s for s in seeds if s is not None), None)))
         return self._map(
             lambda _, *parameters: self._family.draw(generator, *parameters),
             size=np.broadcast_to(0.0, shape),
         )
+
+    @property
+    def random_state(self) -> Any:
+        """The generator of this object's draws when `rvs` is given no seed, as in SciPy.
+
+        Assign a seed or a generator to it. It is never NumPy's global generator.
+
+        Examples
+        --------
+        >>> from stablefp import StableProcess
+        >>> law = StableProcess(1.5).value()
+        >>> law.random_state = 7
+        >>> bool(law.rvs() == law.rvs(random_state=7))
+        True
+        """
+        if vars(self).get("_random_state") is None:
+            # SciPy's users call its method `seed`, which a Generator lacks.
+            self.random_state = np.random.RandomState()
+        return vars(self)["_random_state"]
+
+    @random_state.setter
+    def random_state(self, seed: Seed) -> None:
+        vars(self)["_random_state"] = seed if seed is None else _generator(seed)
+        vars(self).pop("dist", None)
 
     def moment(self, order: int) -> Values:
         """The moment about 0, in closed form. It is infinite where it diverges."""
@@ -188,11 +220,34 @@ class Law(_Frozen):
 
     def var(self) -> Values:
         """The variance, which may be infinite."""
-        return self.stats("v")
+        return self._spread(2)
 
     def std(self) -> Values:
         """The standard deviation, which may be infinite."""
-        return np.sqrt(self.var())
+        return self._spread(1)
+
+    def _spread(self, power: int) -> Values:
+        """A power of the standard deviation, which overflows only if its true value does."""
+        variance = self._central_moments()[0]
+        if math.isinf(variance):
+            return self._per_parameter(lambda *_: math.inf)
+        # Every law here with a variance is one law times a unit, which the mean reveals.
+        ratio = math.sqrt(variance) / self._family.unit_moment(1)
+        mean = partial(self._family.moment, 1)
+        return self._per_parameter(lambda *parameters: (ratio * mean(*parameters)) ** power)
+
+    def _central_moments(self) -> tuple[float, float, float]:
+        """Those of orders 2, 3 and 4, in the law's own unit, where no power leaves the range."""
+        m1, m2, m3, m4 = map(self._family.unit_moment, range(1, 5))
+        if math.isinf(m2):
+            return math.inf, math.nan, math.nan
+        if m2 - m1**2 < 1e-9 * m2:
+            raise FloatingPointError(
+                f"{self!r} is so nearly constant at this alpha that its variance is lost to "
+                "rounding in float64"
+            )
+        third, fourth = m3 - 3 * m1 * m2 + 2 * m1**3, m4 - 4 * m1 * m3 + 6 * m1**2 * m2 - 3 * m1**4
+        return m2 - m1**2, third, fourth
 
     def stats(self, moments: str = "mv") -> Values:
         """Mean (m), variance (v), skewness (s) and excess kurtosis (k), as asked for.
@@ -202,58 +257,80 @@ class Law(_Frozen):
         """
         if not moments or set(moments) - set("mvsk"):
             raise ValueError(f"moments must be made of the letters 'mvsk', got {moments!r}")
-        m1, m2, m3, m4 = (self.moment(n) for n in range(1, 5))
-        with np.errstate(all="ignore"):
-            variance = np.where(np.isinf(m2), np.inf, m2 - m1**2)[()]
-            if moments != "m" and np.any(variance < 1e-9 * m2):
-                raise FloatingPointError(
-                    f"{self!r} is so nearly constant at this alpha that its variance is lost to "
-                    "rounding in float64"
-                )
-            known = {
-                "m": m1,
-                "v": variance,
-                "s": (m3 - 3 * m1 * m2 + 2 * m1**3) / variance**1.5,
-                "k": (m4 - 4 * m1 * m3 + 6 * m1**2 * m2 - 3 * m1**4) / variance**2 - 3,
-            }
-        chosen = tuple(value for letter, value in known.items() if letter in moments)
+        chosen = tuple(self._statistic(letter) for letter in "mvsk" if letter in moments)
         return chosen if len(chosen) > 1 else chosen[0]
+
+    def _statistic(self, letter: str) -> Values:
+        if letter in "mv":
+            return self.mean() if letter == "m" else self.var()
+        variance, third, fourth = self._central_moments()
+        value = third / variance**1.5 if letter == "s" else fourth / variance**2 - 3
+        return np.full(common_shape(self._parameters), value)[()]
 
     def expect(
         self,
-        func: Callable[[float], float] | None = None,
+        func: Callable[[Any], Any] | None = None,
         lb: float | None = None,
         ub: float | None = None,
         conditional: bool = False,
+        *,
+        points: ArrayLike | None = None,
+        epsabs: float = 0.0,
+        epsrel: float = means.RELATIVE_ERROR,
+        vectorized: bool = False,
     ) -> Values:
-        """The expectation of `func` between `lb` and `ub`, by quadrature to about 1e-10.
+        """The expectation of `func` over the part of the law between `lb` and `ub`.
 
-        Raises `ArithmeticError` if the integral diverges.
+        Parameters
+        ----------
+        func
+            A real function of one float. Without it, the variable itself.
+        lb, ub
+            The bounds. Without them, the whole support.
+        conditional
+            Whether to divide by the probability between the bounds, however small that is.
+        points
+            The ends of any window or spike in `func` whose probability is below 1e-4.
+        epsabs, epsrel
+            The error allowed: `epsabs`, or `epsrel` times the expectation of `abs(func)`,
+            whichever is larger.
+        vectorized
+            Whether `func` takes an array. Otherwise it is called about 25,000 times.
+
+        Raises
+        ------
+        ArithmeticError
+            If the expectation diverges, or the error cannot be met. The message says why.
+
+        Examples
+        --------
+        >>> from stablefp import StableProcess
+        >>> law = StableProcess(1.7).first_passage().overshoot
+        >>> print(f"{law.expect(lambda x: 4 < x <= 5):.10f} {law.sf(4) - law.sf(5):.10f}")
+        0.0164625100 0.0164625100
         """
-        if func is None and lb is None and ub is None:
-            return self.mean()
         low = -math.inf if lb is None else real_scalar("lb", lb)
         high = math.inf if ub is None else real_scalar("ub", ub)
         if not low < high:
             raise ValueError(f"lb must be less than ub, got {lb!r} and {ub!r}")
-        function = np.vectorize(func or float, otypes=[float])
-        return self._integrate(
-            lambda *columns: function(self._quantile(*columns)), low, high, conditional
-        )
+        hints = real_array("points", () if points is None else points).ravel()
+        require("points", hints, ~np.isnan(hints), "numbers")
+        tolerance = Tolerance(_error_bound("epsabs", epsabs), _error_bound("epsrel", epsrel))
+        if func is None and lb is None and ub is None:
+            return self.mean()
+        integrand = Integrand(np.asarray, True) if func is None else Integrand(func, vectorized)
+        request = means.Expectation(integrand, (low, high), conditional, hints, tolerance)
+        return self._in_turn(request.under, self._logpdf, self._logit, self._quantile)
 
     def entropy(self) -> Values:
-        """The differential entropy, by quadrature."""
-        return -self._integrate(self._family.logpdf_at_logit, -math.inf, math.inf, False)
+        """The differential entropy, by the same quadrature as `expect`."""
+        return self._in_turn(means.entropy, self._family.logpdf_at_logit)
 
-    def _integrate(self, kernel: Kernel, low: float, high: float, conditional: bool) -> Values:
-        """The mean of kernel(logit, *parameters) between two points, for each parameter in turn."""
+    def _in_turn(self, compute: Callable[..., float], *kernels: Kernel) -> Values:
+        """Call `compute` on the kernels with their parameters fixed, for each value of those."""
 
         def one(*parameters: float) -> float:
-            def at(method: Kernel, x: Floats) -> Floats:
-                return method(x, *(np.full_like(x, value) for value in parameters))
-
-            start, stop = at(self._logit, np.array([low, high]))
-            return logistic_mean(partial(at, kernel), start, stop, conditional)
+            return compute(*(means.at_parameters(kernel, parameters) for kernel in kernels))
 
         return self._per_parameter(np.vectorize(one, otypes=[float]))
 
@@ -269,12 +346,23 @@ class Law(_Frozen):
 
     @cached_property
     def dist(self) -> Any:
-        """This law as an `rv_continuous`, for code that wants `loc` and `scale` or `fit`."""
+        """This law as an `rv_continuous`, with a `loc` and a `scale`, for SciPy's own tools."""
         if common_shape(self._parameters):
             raise AttributeError("only a law with scalar parameters has a dist")
-        names = ("pdf", "logpdf", "cdf", "logcdf", "sf", "logsf", "ppf", "isf", "rvs", "entropy")
-        methods = {f"_{name}": staticmethod(getattr(self, name)) for name in names}
-        methods["_munp"] = staticmethod(self.moment)
-        return type("LawFamily", (stats.rv_continuous,), methods)(
-            a=self.a, b=self.b, name=self._name
-        )
+        return LawFamily(self, seed=vars(self).get("_random_state"))
+
+
+def _is_no_probability(values: Floats) -> Mask:
+    numbers = np.asarray(values)
+    return (numbers < 0) | (numbers > 1)
+
+
+def _generator(seed: Seed) -> Any:
+    return seed if isinstance(seed, np.random.RandomState) else np.random.default_rng(seed)
+
+
+def _error_bound(name: str, value: object) -> float:
+    bound = real_scalar(name, value)
+    if not 0 <= bound < math.inf:
+        raise ValueError(f"{name} must be non-negative and finite, got {bound!r}")
+    return bound

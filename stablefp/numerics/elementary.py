@@ -2,6 +2,7 @@
 
 import math
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any, TypeVar, cast
 
 import numpy as np
@@ -49,6 +50,7 @@ def sinpi(x: Fraction | float) -> float:
     return (-1 if nearest % 2 else 1) * math.sin(math.pi * (x - nearest))
 
 
+@lru_cache(maxsize=256)
 def log_sinc(x: float) -> float:
     """Return log(sin(πx)/(πx)) for 0 < x < 1."""
     if x > 0.5:

@@ -21,32 +21,45 @@ def _rising(start: float) -> Floats:
     return np.cumprod((start + (_K - 1)) / _K, dtype=np.float64)
 
 
-def _log_asymptote(alpha: float, xi: Floats, tilt: float) -> Floats:
-    """Return the logarithm of (sin πβ / π) min(e^((1−β)ξ), e^(−βξ)), plus tilt · ξ."""
-    beta = alpha - 1
-    return log_sinc(beta) + math.log(beta) + hinge(xi, 1 - beta + tilt, tilt - beta)
+def _log_asymptote(rise: float, fall: float, xi: Floats, tilt: float) -> Floats:
+    """Return the logarithm of (sin πβ / π) min(e^(rise·ξ), e^(−fall·ξ)), plus tilt · ξ.
+
+    Here β = fall = 1 − rise.
+    """
+    return _log_sinc(fall, rise) + math.log(fall) + hinge(xi, rise + tilt, tilt - fall)
 
 
-def _log_incomplete_beta(p: float, log_x: Floats, coefficients: Floats) -> Floats:
+def _log_sinc(p: float, q: float) -> float:
+    """Return log(sin πp / πp), where q = 1 − p has its own digits."""
+    return log_sinc(p) if p <= q else log_sinc(q) + math.log(q / p)
+
+
+def _log_incomplete_beta(p: float, q: float, log_x: Floats, coefficients: Floats) -> Floats:
     """Return the logarithm of (sin πp / π) xᵖ (1/p + Σ coefficientₖ xᵏ / (p + k)), for x ≤ 1/2."""
     x = np.exp(log_x)
-    return log_sinc(p) + p * log_x + np.log1p(x * polynomial(x, p * coefficients / (p + _K)))
+    return _log_sinc(p, q) + p * log_x + np.log1p(x * polynomial(x, p * coefficients / (p + _K)))
 
 
 @dataclass(frozen=True)
-class Overshoot:
-    """The logarithm of the overshoot, which is also minus the logit of the supremum."""
+class BetaPrime:
+    """The logarithm of a beta prime variable whose two parameters sum to 1.
 
-    alpha: float
+    With 2 − α and α − 1 it is the overshoot's, and minus the logit of the supremum.
+    """
+
+    rise: float
+    fall: float
 
     def log_density(self, xi: Floats, tilt: float = 0.0) -> Floats:
-        return _log_asymptote(self.alpha, xi, tilt) + log_expit(np.abs(xi))
+        return _log_asymptote(self.rise, self.fall, xi, tilt) + log_expit(np.abs(xi))
 
     def logit(self, xi: Floats) -> Floats:
         result = np.empty_like(xi)
-        for sign, p, where in ((1, 2 - self.alpha, xi < 0), (-1, self.alpha - 1, ~(xi < 0))):
-            log_tail = _log_incomplete_beta(p, log_expit(sign * xi[where]), _rising(p))
-            result[where] = sign * log_odds(log_tail)
+        for sign, where in (1, xi < 0), (-1, ~(xi < 0)):
+            if where.any():
+                p, q = (self.rise, self.fall)[::sign]
+                log_tail = _log_incomplete_beta(p, q, log_expit(sign * xi[where]), _rising(p))
+                result[where] = sign * log_odds(log_tail)
         return result
 
 
@@ -61,31 +74,38 @@ class Undershoot:
         # (1 − (1 − u)^β) / u has reached its limit β long before u = e⁻⁴⁰.
         inside = np.clip(xi, -40, 0)
         ratio = log1mexp(beta * log1mexp(inside)) - inside
-        return _log_asymptote(self.alpha, xi, tilt) + ratio
+        return _log_asymptote(1 - beta, beta, xi, tilt) + ratio
 
     def logit(self, xi: Floats) -> Floats:
         return log_odds(self.log_cdf(xi))
 
     def log_cdf(self, xi: Floats) -> Floats:
         """Return the log cdf, with its relative accuracy intact where it is near 0."""
-        beta = self.alpha - 1
         low, high = xi < -math.log(2), xi >= 0
         result = np.empty_like(xi)
-        result[low] = math.log(beta) + _log_incomplete_beta(
-            1 - beta, xi[low], _rising(1 - beta) / (_K + 1)
-        )
-        result[high] = log1mexp(log_sinc(beta) - beta * xi[high])
-
-        # Between, take from the cdf at 1 the mass of positions x = 1 − u below 1/2.
-        middle = ~(low | high)
-        log_x = log1mexp(xi[middle])
-        x, k = np.exp(log_x), np.append(0, _K)
-        shared = np.append(1, _rising(self.alpha)) / (k + 1 + beta)
-        mass = beta * polynomial(x, shared / (k + 1)) - np.expm1(beta * log_x) * polynomial(
-            x, shared
-        )
-        result[middle] = log1mexp(log_sinc(beta) + np.log1p(beta * x * mass))
+        for method, where in (self._low, low), (self._middle, ~(low | high)), (self._high, high):
+            if where.any():
+                result[where] = method(self.alpha - 1, xi[where])
         return result
+
+    @staticmethod
+    def _low(beta: float, xi: Floats) -> Floats:
+        coefficients = _rising(1 - beta) / (_K + 1)
+        return math.log(beta) + _log_incomplete_beta(1 - beta, beta, xi, coefficients)
+
+    @staticmethod
+    def _middle(beta: float, xi: Floats) -> Floats:
+        """Take from the cdf at 1 the mass of positions x = 1 − u below 1/2."""
+        log_x = log1mexp(xi)
+        x, k = np.exp(log_x), np.append(0, _K)
+        shared = np.append(1, _rising(1 + beta)) / (k + 1 + beta)
+        mass = beta * polynomial(x, shared / (k + 1))
+        mass -= np.expm1(beta * log_x) * polynomial(x, shared)
+        return log1mexp(log_sinc(beta) + np.log1p(beta * x * mass))
+
+    @staticmethod
+    def _high(beta: float, xi: Floats) -> Floats:
+        return log1mexp(log_sinc(beta) - beta * xi)
 
 
 @dataclass(frozen=True)
@@ -102,7 +122,7 @@ class Jump:
         medium = (beta * z + (1 - z) * np.expm1(beta * np.log1p(-z))) / z**2
         large = beta - np.expm1(-xi)
         bracket = np.select([z < 0.5, xi < 0], [small, medium], large)
-        return np.asarray(_log_asymptote(alpha, xi, tilt) + np.log(bracket))
+        return np.asarray(_log_asymptote(1 - beta, beta, xi, tilt) + np.log(bracket))
 
     def logit(self, xi: Floats) -> Floats:
         # The jump is the undershoot times a Pareto variable, so P(undershoot ≤ z < jump) is 1/α

@@ -16,5 +16,7 @@ LAWS = {
         f"time_given({x})": lambda X, c, x=x: X.first_passage(c).time_given(x * c)
         for x in (-3, 0, 0.5, 1 - 1e-9)
     },
+    "time_given(undershoot)": lambda X, c: X.first_passage(c).time_given(undershoot=1e-30 * c),
+    "extrema.supremum_time": lambda X, c: X.extrema(c).supremum_time,
     "jump_given": lambda X, c: X.first_passage(c).jump_given(-c),
 }

@@ -236,3 +236,90 @@ def test_a_variance_lost_to_rounding_is_refused():
     alpha = EVALUABLE[1]
     variance = StableProcess(alpha).first_passage().supremum.var()
     assert variance == pytest.approx((alpha - 1) * (2 - alpha) / 2, rel=1e-7, abs=0)
+
+
+@each_law
+@pytest.mark.parametrize("size", [1e-200, 1e-80, 1e80, 1e200])
+def test_moments_at_extreme_scales(name, size):
+    process = StableProcess(1.7)
+    unit, law = LAWS[name](process, 1), LAWS[name](process, size)
+    factor = size ** (1 / 1.7 if name in ("value", "supremum", "infimum") else 1)
+    np.testing.assert_array_equal(law.stats("sk"), unit.stats("sk"))
+    np.testing.assert_allclose(
+        [law.mean(), law.std(), law.var()],
+        [
+            float(unit.mean()) * factor,
+            float(unit.std()) * factor,
+            float(unit.var()) * factor * factor,
+        ],
+        rtol=1e-12,
+    )
+
+
+def test_moments_that_only_just_fit():
+    assert X.first_passage(1e-80).supremum.stats("k") == pytest.approx(-1.5, rel=1e-14)
+    law = X.first_passage(2e154).supremum
+    assert (law.moment(2), law.var()) == pytest.approx((1.5e308, 0.5e308), rel=1e-14)
+
+
+@pytest.mark.parametrize(
+    "function",
+    [*FUNCTIONS.values(), X.value().ppf, X.value().logcdf, lambda p: X.value().interval(p)[1]],
+    ids=[*FUNCTIONS, "ppf", "logcdf", "interval"],
+)
+def test_a_mask_is_carried_to_the_result(function):
+    masked = np.ma.masked_equal([0.25, -999, 0.5], -999)
+    expected = function([0.25, np.nan, 0.5])
+    for given in masked, masked.astype(object), [0.25, np.ma.masked, 0.5], [[masked, masked]]:
+        result = function(given)
+        assert (result.mask == masked.mask).all()
+        assert np.isnan(result.data[result.mask]).all()
+        np.testing.assert_array_equal(
+            result.filled(np.nan), np.broadcast_to(expected, result.shape)
+        )
+    assert function(np.ma.masked) is np.ma.masked
+    assert masked.data[1] == -999
+
+
+def test_masks_broadcast():
+    x, t = np.ma.array([[0], [0]], mask=[[1], [0]]), np.ma.array([1, 2], mask=[0, 1])
+    np.testing.assert_array_equal(X.killed_pdf(x, t).mask, [[1, 1], [0, 1]])
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        X.first_passage,
+        X.extrema,
+        X.value,
+        X.hitting_time,
+        X.to_scipy,
+        PASSAGE.time_given,
+        StableProcess,
+    ],
+)
+def test_a_masked_parameter_is_refused(make):
+    with pytest.raises(ValueError, match="must have no masked entries, got 1"):
+        make(np.ma.array([1.5, 1.6], mask=[0, 1]))
+    assert repr(X.first_passage(np.ma.array([1, 2]))) == repr(X.first_passage([1, 2]))
+
+
+ROW = np.ones(10**5)
+CUBE = ROW[:, None, None], ROW[:, None], ROW
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: X.value(ROW).cdf(np.broadcast_to(1.0, (10**7, 1))),
+        lambda: X.value().ppf(np.broadcast_to(0.5, 10**15)),
+        lambda: X.value(np.broadcast_to(1.0, 10**15)),
+        lambda: X.killed_pdf(*CUBE),
+        lambda: X.first_passage(ROW[:, None, None, None]).pdf(*CUBE),
+        lambda: X.first_passage(np.ones(2 * 10**6)).time_given(np.zeros((2 * 10**6, 1))),
+        lambda: mittag_leffler(np.broadcast_to(1.0, 10**15), 1.5),
+    ],
+)
+def test_a_result_too_large_for_memory_is_refused(call):
+    with pytest.raises(MemoryError, match=r"values, which need .* a part at a time"):
+        call()

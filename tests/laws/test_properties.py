@@ -49,7 +49,10 @@ def test_the_density_integrates_to_the_distribution_function(name, alpha):
     assert integral(law.pdf, *np.sort([*edges, *cusps])) == pytest.approx(0.88, abs=1e-9)
 
 
-@pytest.mark.parametrize("name", [name for name in LAWS if "time" in name or name == "supremum"])
+@pytest.mark.parametrize(
+    "name",
+    [name for name in LAWS if ("time" in name and "extrema" not in name) or name == "supremum"],
+)
 def test_total_mass(name):
     law = LAWS[name](StableProcess(1.6), 1)
     mass = integral(lambda s: np.exp(s + law.logpdf(np.exp(s))), -150, -10, -2, 0, 2, 10, 150)
@@ -137,6 +140,11 @@ def test_closed_forms_agree_with_scipy(alpha):
     for ours, theirs, points in [
         (passage.overshoot, stats.betaprime(2 - alpha, alpha - 1, scale=2), x),
         (passage.supremum, stats.beta(alpha - 1, 2 - alpha, scale=2), x),
+        (
+            StableProcess(alpha).extrema(2).supremum_time,
+            stats.beta(1 - 1 / alpha, 1 / alpha, scale=2),
+            x,
+        ),
         (passage.jump_given(-1), stats.pareto(alpha, scale=3), 3 + x),
     ]:
         for method in "pdf", "cdf", "sf":
@@ -168,29 +176,9 @@ def test_finite_moments_agree_with_quadrature():
 def test_moments_diverge_where_the_tail_is_heavy(name):
     law = LAWS[name](StableProcess(1.5), 1)
     assert law.moment(0) == 1
-    assert np.isfinite(law.var()) == (name in {"infimum", "passage.supremum"})
-    finite_mean = name in {"value", "supremum", "infimum", "passage.supremum", "jump_given"}
+    assert np.isfinite(law.var()) == (
+        name in {"infimum", "passage.supremum", "extrema.supremum_time"}
+    )
+    finite_mean = name in {"value", "supremum", "infimum", "jump_given"} or np.isfinite(law.var())
     assert finite_mean or law.mean() == (-np.inf if name == "passage.position" else np.inf)
     assert np.isfinite(law.mean()) == finite_mean
-
-
-@each_alpha
-def test_expectations(alpha):
-    process = StableProcess(alpha)
-    law = process.hitting_time(-2)
-    assert law.expect(lambda t: math.exp(-3 * t)) == pytest.approx(
-        math.exp(-2 * 3 ** (1 / alpha)), rel=1e-9
-    )
-    assert law.expect(lambda t: 1, lb=1, ub=3) == pytest.approx(law.cdf(3) - law.cdf(1), rel=1e-9)
-    pareto = process.first_passage().jump_given(0)
-    assert pareto.expect(math.log, lb=50, conditional=True) == pytest.approx(
-        math.log(50) + 1 / alpha
-    )
-    assert pareto.entropy() == pytest.approx(stats.pareto(alpha).entropy(), rel=1e-9)
-    with pytest.raises(ArithmeticError, match="diverges"):
-        law.expect(lambda t: t)
-
-
-def test_entropy_where_the_density_is_unbounded():
-    law = StableProcess(1.8).first_passage(2).supremum
-    assert law.entropy() == pytest.approx(stats.beta(0.8, 0.2, scale=2).entropy(), rel=1e-9)

@@ -58,6 +58,10 @@ class Family(ABC, Generic[*Parameters]):
         """The moment of a positive order. Most of these laws have none."""
         return math.inf
 
+    def unit_moment(self, order: int) -> float:
+        """If the laws have a variance, and so differ only in their unit: a moment at unit 1."""
+        return math.inf
+
     def logpdf_at_logit(self, logit: Floats, *parameters: *Parameters) -> Floats:
         """The log density at a quantile."""
         return self.logpdf(self.quantile(logit, *parameters), *parameters)

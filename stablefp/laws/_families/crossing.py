@@ -4,9 +4,10 @@ import math
 
 import numpy as np
 from numpy.random import Generator
-from scipy.special import expit, log_expit, poch
+from scipy.special import log_expit
 
 from stablefp.laws._blocks import passage_block
+from stablefp.laws._families.arcsine import Arcsine
 from stablefp.laws._families.base import Family, Scaled, Standard
 from stablefp.laws._units import Units
 from stablefp.laws.draws import PassageDraws
@@ -29,8 +30,8 @@ class Overshoot(PassageField):
     field = "overshoot"
 
     @property
-    def standard(self) -> Standard:
-        return marginals.Overshoot(self.alpha)
+    def standard(self) -> marginals.BetaPrime:
+        return marginals.BetaPrime(2 - self.alpha, self.alpha - 1)
 
 
 class Undershoot(PassageField):
@@ -73,54 +74,55 @@ class Position(Undershoot):
         return -math.inf if order % 2 else math.inf
 
 
-class PassageSupremum(Overshoot):
+class PassageSupremum(Overshoot, Arcsine):
     """The supremum w before the passage: (level − w) / w has the overshoot's law at level 1."""
 
     field = "supremum"
-    sign = -1
-
-    def upper(self, level: Floats) -> Floats:
-        return level
-
-    def coordinate(self, x: Floats, level: Floats) -> Floats:
-        return self.units.log_ratio(level - x, level) - self.units.log_ratio(x, level)
-
-    def point(self, xi: Floats, level: Floats) -> Floats:
-        return np.where(
-            xi < 0, level - level * expit(xi), self.units.times_exp(log_expit(-xi), level)
-        )
-
-    def logpdf_at(self, xi: Floats, level: Floats) -> Floats:
-        # |dw/dξ| = level · e^(−|ξ|) · expit(|ξ|)², and the tilt takes the first factor.
-        density = np.where(
-            xi < 0, self.standard.log_density(xi, -1), self.standard.log_density(xi, 1)
-        )
-        return np.asarray(density - 2 * log_expit(np.abs(xi)) - np.log(level))
-
-    def moment(self, order: int, level: Floats) -> Floats:
-        return np.asarray(
-            level**order * poch(order + 1, self.alpha - 2) / math.gamma(self.alpha - 1)
-        )
 
 
-class JumpGiven(Family[Floats, Floats]):
-    """Corollary 5: the jump is Pareto, from the gap between the position and the level."""
+class Given(Family[Floats, Floats]):
+    """Laws given where the jump starts. The parameters are the level and the position."""
 
-    def lower(self, level: Floats, position: Floats) -> Floats:
-        return level - position
+    def undershoot(self, level: Floats, given: Floats) -> Floats:
+        return level - given
 
-    def logpdf(self, x: Floats, level: Floats, position: Floats) -> Floats:
-        log_ratio = Units().log_ratio(x, level - position)
+
+class GivenUndershoot(Given):
+    """The same, with the undershoot in the place of the position, which may round to the level."""
+
+    def undershoot(self, level: Floats, given: Floats) -> Floats:
+        return given
+
+
+class JumpGiven(Given):
+    """Corollary 5: the jump is Pareto, from the undershoot."""
+
+    def lower(self, level: Floats, given: Floats) -> Floats:
+        return self.undershoot(level, given)
+
+    def logpdf(self, x: Floats, level: Floats, given: Floats) -> Floats:
+        log_ratio = Units().log_ratio(x, self.undershoot(level, given))
         return math.log(self.alpha) - self.alpha * log_ratio - np.log(x)
 
-    def logit(self, x: Floats, level: Floats, position: Floats) -> Floats:
-        return -log_odds(-self.alpha * Units().log_ratio(x, level - position))
+    def logit(self, x: Floats, level: Floats, given: Floats) -> Floats:
+        return -log_odds(-self.alpha * Units().log_ratio(x, self.undershoot(level, given)))
 
-    def quantile(self, logit: Floats, level: Floats, position: Floats) -> Floats:
-        return Units().times_exp(-log_expit(-logit) / self.alpha, level - position)
+    def quantile(self, logit: Floats, level: Floats, given: Floats) -> Floats:
+        return Units().times_exp(-log_expit(-logit) / self.alpha, self.undershoot(level, given))
 
-    def draw(self, rng: Generator, level: Floats, position: Floats) -> Floats:
-        return Units().times_exp(-log_uniform(level.size, rng) / self.alpha, level - position)
+    def logpdf_at_logit(self, logit: Floats, level: Floats, given: Floats) -> Floats:
+        decay = (1 + 1 / self.alpha) * log_expit(-logit)
+        return math.log(self.alpha) + decay - np.log(self.undershoot(level, given))
 
-    def moment(self, order: int, level: Floats, position: Floats) -> Floats | float:
-        return self.alpha / (self.alpha - 1) * (level - position) if order == 1 else math.inf
+    def draw(self, rng: Generator, level: Floats, given: Floats) -> Floats:
+        log_ratio = -log_uniform(level.size, rng) / self.alpha
+        return Units().times_exp(log_ratio, self.undershoot(level, given))
+
+    def moment(self, order: int, level: Floats, given: Floats) -> Floats | float:
+        if order > 1:
+            return math.inf
+        return self.alpha / (self.alpha - 1) * self.undershoot(level, given)
+
+
+class JumpGivenUndershoot(GivenUndershoot, JumpGiven):
+    pass

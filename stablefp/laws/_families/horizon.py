@@ -1,4 +1,4 @@
-"""The value, the supremum and the infimum at a fixed time t."""
+"""The value, the supremum, its time and the infimum at a fixed time t."""
 
 import math
 from collections.abc import Callable
@@ -8,11 +8,15 @@ import numpy as np
 from numpy.random import Generator
 from scipy.special import log_expit
 
+from stablefp.laws._blocks import extrema_block
 from stablefp.laws._checks import require_evaluable
+from stablefp.laws._families.arcsine import Arcsine
 from stablefp.laws._families.base import Family, Tabulated, inverse
 from stablefp.laws._pointwise import piecewise
 from stablefp.laws._units import Units
+from stablefp.laws.draws import ExtremaDraws
 from stablefp.numerics.elementary import Floats, Mask, log_odds, logistic
+from stablefp.numerics.marginals import BetaPrime
 from stablefp.numerics.mixtures import Mixture
 from stablefp.sampling import variates
 
@@ -50,9 +54,25 @@ class Infimum(_AtTime):
     def draw(self, rng: Generator, t: Floats) -> Floats:
         return self.point(-variates.log_hitting_time_below(self.alpha, t.size, rng) / self.alpha, t)
 
+    def _log_norm(self, order: int) -> float:
+        return (math.lgamma(1 + order) - math.lgamma(1 + order / self.alpha)) / order
+
     def moment(self, order: int, t: Floats) -> Floats:
-        log_size = math.lgamma(1 + order) - math.lgamma(1 + order / self.alpha)
-        return self.point(np.full_like(t, log_size / order), t) ** order
+        return self.point(np.full_like(t, self._log_norm(order)), t) ** order
+
+    def unit_moment(self, order: int) -> float:
+        return (-math.exp(self._log_norm(order))) ** order
+
+
+class SupremumTime(Arcsine):
+    """When the supremum up to time t was reached: the generalised arcsine law."""
+
+    @property
+    def standard(self) -> BetaPrime:
+        return BetaPrime(1 / self.alpha, (self.alpha - 1) / self.alpha)
+
+    def draw(self, rng: Generator, t: Floats) -> Floats:
+        return ExtremaDraws(*extrema_block(self.alpha, self.scale, t, t.size, rng)).supremum_time
 
 
 class Value(Family[Floats]):

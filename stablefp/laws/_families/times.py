@@ -7,7 +7,7 @@ from numpy.random import Generator
 
 from stablefp.laws._densities import Densities
 from stablefp.laws._families.base import Family, Tabulated
-from stablefp.laws._families.crossing import PassageField
+from stablefp.laws._families.crossing import Given, GivenUndershoot, PassageField
 from stablefp.laws._pointwise import Kernel, piecewise
 from stablefp.laws._units import Units
 from stablefp.numerics import killed
@@ -83,33 +83,59 @@ class HittingTime(Family[Floats]):
         return self._by_sign(lambda side: lambda distance: side.draw(rng, distance), target)
 
 
-class TimeGiven(Family[Floats, Floats]):
+class TimeGiven(Given):
     """The time of passage, given the position before it: the density h / v."""
 
-    def _points(self, t: Floats, level: Floats, position: Floats) -> killed.Points:
-        return Densities(self.alpha, self.scale).points(position, t, level)
+    def position(self, level: Floats, given: Floats) -> Floats:
+        return given
 
-    def logpdf(self, t: Floats, level: Floats, position: Floats) -> Floats:
-        def inside(t: Floats, level: Floats, position: Floats) -> Floats:
-            points = self._points(t, level, position)
-            log_h = killed.log_density(self.alpha, points) - killed.thin_part(self.alpha, points)
-            return log_h - killed.log_potential(self.alpha, points) - np.log(t)
+    def _points(self, t: Floats, level: Floats, given: Floats) -> killed.Points:
+        position, undershoot = self.position(level, given), self.undershoot(level, given)
+        return Densities(self.alpha, self.scale).points(position, t, level, undershoot)
 
-        return piecewise(
-            t > 0, inside, np.where(position == 0, np.inf, -np.inf), t, level, position
-        )
+    def _later(self, log_t: Floats, sign: Floats, *logs: Floats) -> killed.Points:
+        """The points of time 1, at another time."""
+        return killed.Points(sign > 0, *(log - log_t / self.alpha for log in logs))
 
-    def logit(self, t: Floats, level: Floats, position: Floats) -> Floats:
-        return killed.time_logit(self.alpha, self._points(t, level, position))
+    def _logpdf_at(self, points: killed.Points, log_t: Floats) -> Floats:
+        log_h = killed.log_density(self.alpha, points) - killed.thin_part(self.alpha, points)
+        return log_h - killed.log_potential(self.alpha, points) - log_t
 
-    def quantile(self, logit: Floats, level: Floats, position: Floats) -> Floats:
-        def logit_at(log_t: Floats, sign: Floats, *logs: Floats) -> Floats:
-            points = killed.Points(sign > 0, *(log - log_t / self.alpha for log in logs))
-            return killed.time_logit(self.alpha, points)
+    def logpdf(self, t: Floats, level: Floats, given: Floats) -> Floats:
+        def inside(t: Floats, level: Floats, given: Floats) -> Floats:
+            return self._logpdf_at(self._points(t, level, given), np.log(t))
 
-        _, *logs = self._points(np.ones_like(level), level, position)
-        return np.exp(solve_logit(logit_at, logit, np.sign(position), *logs))
+        at_zero = np.where(self.position(level, given) == 0, np.inf, -np.inf)
+        return piecewise(t > 0, inside, at_zero, t, level, given)
 
-    def draw(self, rng: Generator, level: Floats, position: Floats) -> Floats:
-        times = variates.time_given(self.alpha, position / level, rng)
+    def logit(self, t: Floats, level: Floats, given: Floats) -> Floats:
+        return killed.time_logit(self.alpha, self._points(t, level, given))
+
+    def _solve(self, logit: Floats, level: Floats, given: Floats) -> list[Floats]:
+        """The logarithm of a quantile, and the other arguments of `_later`."""
+
+        def logit_at(*columns: Floats) -> Floats:
+            return killed.time_logit(self.alpha, self._later(*columns))
+
+        positive, *logs = self._points(np.ones_like(level), level, given)
+        columns = [positive.astype(float), *logs]
+        return [solve_logit(logit_at, logit, *columns), *columns]
+
+    def quantile(self, logit: Floats, level: Floats, given: Floats) -> Floats:
+        return np.exp(self._solve(logit, level, given)[0])
+
+    def logpdf_at_logit(self, logit: Floats, level: Floats, given: Floats) -> Floats:
+        def inside(log_t: Floats, *columns: Floats) -> Floats:
+            return self._logpdf_at(self._later(log_t, *columns), log_t)
+
+        log_t, *columns = self._solve(logit, level, given)
+        return piecewise(np.isfinite(log_t), inside, -np.inf, log_t, *columns)
+
+    def draw(self, rng: Generator, level: Floats, given: Floats) -> Floats:
+        times = variates.time_given(self.alpha, self.position(level, given) / level, rng)
         return Units.time(self.alpha, self.scale).times_exp(np.log(times), level)
+
+
+class TimeGivenUndershoot(GivenUndershoot, TimeGiven):
+    def position(self, level: Floats, given: Floats) -> Floats:
+        return level - given

@@ -1,0 +1,181 @@
+"""The mean of a function of a logistic variable v: adaptive panels, and two extrapolated tails."""
+
+import math
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+import numpy as np
+from numpy.polynomial import chebyshev
+from scipy.special import exprel
+
+from stablefp.numerics.elementary import Floats, log1mexp
+
+Function = Callable[[Floats], Floats]
+Cause = Literal["missing", "rough", "singular", "divergent", "unseen"]
+
+# The logistic density underflows a little further out.
+REACH = 700.0
+# The probability beyond this is below 1e-16.
+NEGLIGIBLE = 37.0
+_EDGES = np.union1d(np.arange(-40.0, 40), np.arange(-REACH, REACH + 1, 10))
+
+# Both ends of a panel are nodes, so a step cannot hide beside one.
+_NODES = chebyshev.chebpts2(17)
+_TO_SERIES = np.linalg.inv(chebyshev.chebvander(_NODES, _NODES.size - 1))
+_WEIGHTS = (1 / (1 - np.arange(0.0, _NODES.size, 2) ** 2)) @ _TO_SERIES[::2]
+_SPLIT = np.linspace(0, 1, 5)
+_FINEST = 1e-15
+
+# Refinement may always take the first number of values. It may take the second if that is quick.
+_SOME_VALUES, _MOST_VALUES, _MOST_SECONDS = 100_000, 1_500_000, 5.0
+
+
+@dataclass
+class Unresolved(Exception):
+    """Why the tolerance was not met, at which v, and the error that was reached."""
+
+    cause: Cause
+    where: float
+    error: float = math.inf
+
+
+class Tolerance(NamedTuple):
+    absolute: float
+    relative: float
+
+    def at(self, size: float) -> float:
+        """The error allowed when the mean of the absolute value is `size`."""
+        return max(self.absolute, self.relative * size)
+
+
+class End(NamedTuple):
+    """The last v at which the function can be called, on one side.
+
+    Where floats run out beside a finite end of the support, `before` is the last v but one.
+    """
+
+    last: float
+    before: float | None = None
+
+
+class _Tail(NamedTuple):
+    edge: float
+    integral: float
+    error: float
+
+
+def logistic_mean(
+    function: Function, ends: tuple[End, End], breaks: Floats, tolerance: Tolerance
+) -> float:
+    """The mean of function(v), or `Unresolved`. The function is NaN where it is out of range."""
+    edges = _between(np.append(_EDGES, breaks), ends[0].last, ends[1].last)
+    heights = function(edges)
+    known = np.isfinite(heights)
+    if known.sum() < 2:
+        raise Unresolved("missing", edges[known.argmin()])
+    low, high = edges[known][[0, -1]]
+
+    size = float(np.trapezoid(np.abs(heights * _density(edges))[known], edges[known]))
+    left, right = (
+        _tail(function, sign, end if edge == end.last else End(edge), other, tolerance.at(size))
+        for sign, end, edge, other in ((-1, ends[0], low, high), (1, ends[1], high, low))
+    )
+    return _refine(function, _between(edges, left.edge, right.edge), (left, right), tolerance)
+
+
+def _between(edges: Floats, low: float, high: float) -> Floats:
+    return np.unique([low, high, *edges[(edges > low) & (edges < high)]])
+
+
+def _density(v: Floats) -> Floats:
+    odds = np.exp(-np.abs(v))
+    return np.asarray(odds / (1 + odds) ** 2)
+
+
+def _tail(function: Function, sign: int, end: End, other: float, allowed: float) -> _Tail:
+    """The integral beyond an end, from the function's trend at five points before it.
+
+    Let e⁻ᵘ be the probability beyond v. Far out in a power tail, a constant, a power or a
+    logarithm of the variable is A + Bexp(ru), or its limit at r = 0. Three points fix that curve,
+    and three choices of them show whether it is to be trusted.
+    """
+    last, first = np.logaddexp(0, sign * np.array([end.last, other]))
+    step = (last - first) / 32
+    if end.before is not None:
+        # The points are 1, 2³, 2⁶, 2¹² and 2²⁴ floats from the end, and so are not rounded.
+        step = 3 * min(step, last - np.logaddexp(0, sign * end.before))
+    u = last - step * np.array([0, 1, 2, 4, 8])
+    v = np.append(end.last, sign * (u + log1mexp(-u))[1:])
+    f, mass = function(v), math.exp(-last)
+    outer, inner = f[0] - f[1:4], f[1:4] - f[2:]
+
+    # A change that is dying away bounds all that follow. Any other may go on for long.
+    drift = mass * abs(outer[0]) * (1 if abs(outer[0]) <= abs(inner[0]) / 2 else 100)
+    if drift <= allowed / 8:
+        return _Tail(end.last, mass * f[0], drift)
+
+    steps, growth = last - u[1:4], np.log(outer / inner)
+    rate = np.where(np.abs(growth) < 1e-11, 0, growth / steps)
+    if (rate > 1 - 1e-9).all():
+        raise Unresolved("divergent", end.last)
+    if not (np.isfinite(rate) & (rate < 1)).all():
+        # Without a trend, a function that has not been growing is taken to keep to its range.
+        return _Tail(end.last, mass * f[0], math.inf if (rate > 0.5).all() else mass * np.ptp(f))
+    # Among sparse floats a varying function is a staircase, so there the curve takes over sooner.
+    start = 0 if end.before is None else 4
+    back, slope = last - u[start], mass * outer / (steps * exprel(-rate * steps))
+    beyond = slope * (np.exp(-rate * back) / (1 - rate) - back * exprel(-rate * back))
+    integrals = (mass * f[0] + beyond) * math.exp(back)
+    return _Tail(v[start], integrals[0], 2 * np.ptp(integrals))
+
+
+def _measure(function: Function, left: Floats, right: Floats) -> Floats:
+    """A row for each panel: its ends, integral, absolute integral, error and median height."""
+    width = right - left
+    v = left[:, None] + width[:, None] * ((1 + _NODES) / 2)
+    values = function(v.ravel()).reshape(v.shape) * _density(v)
+    missing = ~np.isfinite(values)
+    if (matters := missing & (np.abs(v) < NEGLIGIBLE)).any():
+        raise Unresolved("missing", v[matters][0])
+    values[missing] = 0
+    error = np.abs(values @ _TO_SERIES[-4:].T).sum(axis=1)
+    sums = width * np.array([values @ _WEIGHTS, np.abs(values) @ _WEIGHTS, error])
+    return np.column_stack([left, right, *sums, np.median(np.abs(values), axis=1)])
+
+
+def _refine(
+    function: Function, edges: Floats, tails: tuple[_Tail, _Tail], tolerance: Tolerance
+) -> float:
+    """Split the panels with the largest errors, all of them in one call, until the sum is met."""
+    began = time.thread_time()
+    panels = _measure(function, edges[:-1], edges[1:])
+    spent, usual = len(panels) * _NODES.size, panels[:, -1].max()
+    while True:
+        left, right, integrals, sizes, errors, heights = panels.T
+        # A step cannot be placed more finely than v is rounded.
+        allowed = max(
+            tolerance.at(sizes.sum() + sum(abs(tail.integral) for tail in tails)),
+            4 * _FINEST * usual,
+        )
+        beyond = sum(tail.error for tail in tails)
+        error = errors.sum() + beyond
+        if error <= allowed:
+            return math.fsum([*integrals, *(tail.integral for tail in tails)])
+        if not beyond < allowed:
+            raise Unresolved("unseen", max(tails, key=lambda tail: tail.error).edge, beyond)
+
+        order = np.argsort(errors)
+        split = order[np.cumsum(errors[order]) > (allowed - beyond) / 2]
+        split = split[(right - left)[split] > _FINEST * np.maximum(1, np.abs(left[split]))]
+        wanted = spent + split.size * (_SPLIT.size - 1) * _NODES.size
+        seconds = (time.thread_time() - began) * wanted / spent
+        if not split.size or wanted > (_MOST_VALUES if seconds < _MOST_SECONDS else _SOME_VALUES):
+            if heights.max() > 1000 * usual > 0:
+                raise Unresolved("singular", left[heights.argmax()])
+            raise Unresolved("rough", left[errors.argmax()], error)
+
+        cuts = np.outer(left[split], 1 - _SPLIT) + np.outer(right[split], _SPLIT)
+        parts = _measure(function, cuts[:, :-1].ravel(), cuts[:, 1:].ravel())
+        panels, spent = np.vstack([np.delete(panels, split, axis=0), parts]), wanted
