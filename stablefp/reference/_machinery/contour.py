@@ -59,7 +59,7 @@ def invert(
     of integration is u = tan(theta/2); at alpha = 2 the path is the parabola vertex (1 + iu)^2.
     """
     allow_thin_tail(depth, t, alpha)
-    power = alpha / (alpha - 1)
+    power, root = +(alpha / (alpha - 1)), +(1 / alpha)
     # A saddle near the branch point at 0 would need many nodes. The path for a greater depth
     # serves instead, at the price of an integrand about exp(1.2 least) times the result.
     least = 2 + target() / 24
@@ -68,13 +68,13 @@ def invert(
 
     def term(u: Real) -> Complex:
         if not u:
-            return 2 * vertex * mp.exp(vertex * t) * transform(vertex, vertex ** (1 / alpha))
+            return 2 * vertex * mp.exp(vertex * t) * transform(vertex, vertex**root)
         secant2 = 1 + u * u
         cos, sin = (1 - u * u) / secant2, 2 * u / secant2
         cos_y, sin_y = mp.cos_sin(2 * mp.atan(u) / alpha)
         radius = vertex * (alpha * sin_y / sin) ** power
         q = radius * mp.mpc(cos, sin)
-        y = radius ** (1 / alpha) * mp.mpc(cos_y, sin_y)
+        y = radius**root * mp.mpc(cos_y, sin_y)
         # dq / (i du)
         velocity = q * mp.mpc(1, power * (cos / sin - cos_y / (alpha * sin_y))) * (2 / secant2)
         return mp.exp(q * t) * transform(q, y) * velocity

@@ -164,7 +164,8 @@ def allow_argument(bits: int) -> None:
     """Like `allow_sensitivity`, for an argument that makes every other sensitivity greater."""
     call = _calls[-1]
     call.arguments = max(call.arguments, bits)
-    allow_sensitivity(0)
+    # With room for the exponent of an ordinary result, which would else cost a second run.
+    allow_sensitivity(8)
 
 
 def check_cancellation(result: Complex, size: Real) -> None:

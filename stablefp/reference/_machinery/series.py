@@ -39,7 +39,9 @@ def _profile(reach: Complex, t: Complex, alpha: Real, shift: float, bits: int) -
         log_rate = float(mp.log(abs(reach)) - mp.log(abs(t)) / alpha)
 
     def size(j: int) -> float:
-        return (math.lgamma(j / a + shift) - math.lgamma(j) + j * log_rate) / math.log(2)
+        # Beside a huge shift lgamma would lose j. A factor Gamma(shift) changes no ratio.
+        rise = math.lgamma(j / a + shift) if shift < 2**30 else j / a * math.log(shift + j)
+        return (rise - math.lgamma(j) + j * log_rate) / math.log(2)
 
     # Some series start at order 1 + alpha, so the fall is measured from order 3 at the earliest.
     top = first_index(lambda j: size(j + 1) < size(j), 3)
