@@ -85,7 +85,7 @@ class Curve(Line):
         log_room = np.log1p(-share)
         allowed = np.minimum(log_gap + log_odds + log_room - log_pull, limit)
         log_time = np.where(fits, log_span, np.minimum(allowed, log_span))
-        return Window(end, log_span, log_time, share, log_room, log_push, end_level), fits
+        return Window(end, log_span, log_time, share, log_room, log_pull, log_push, end_level), fits
 
     def _require_continuous(self, paths: Paths, window: Window, instant: Mask) -> None:
         """Raise at a step between neighbouring times that dwarfs all the change around it."""

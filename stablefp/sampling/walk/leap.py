@@ -15,8 +15,6 @@ from stablefp.sampling.events import log_extrema, passage
 from stablefp.sampling.walk.motion import Motion, log_part
 from stablefp.sampling.walk.retry import Index, Stock, first_success
 
-# The shares are as up and down to this power. Any power is exact, and this one is quick.
-_SHARING = 0.5
 # up·X may fall by at most exp(_DEEPEST) shares in a leap, so that every length fits in float64.
 _DEEPEST = 200.0
 # A leap that something else may cut short is cut where a try of up·X has about this chance.
@@ -37,7 +35,8 @@ class Leaper:
     def __init__(self, motion: Motion, limited: bool, rng: Generator) -> None:
         self.alpha, self.rng = motion.alpha, rng
         log_up, log_down = (log_part(part) - motion.log_scale for part in (motion.up, motion.down))
-        odds = _SHARING * (log_up - log_down)
+        # Any shares are exact. These were fitted to give the fewest leaps.
+        odds = 0.55 * (log_up - log_down) - 2.5 * (2 - self.alpha) ** 2
         if motion.up and motion.down:
             odds = min(max(odds, -100), 100)
         self.up_share, self.down_share = float(expit(odds)), float(expit(-odds))

@@ -42,7 +42,8 @@ class Window(NamedTuple):
     log_time: Values  # of the window, which may be shorter
     share: Values  # of the gap, for the drift and the barrier
     log_room: Values  # of the rest, which is for the noise
-    log_push: Values  # of the speed at which they widen the gap
+    log_pull: Values  # of the speed at which they close the gap
+    log_push: Values  # of the speed at which they widen it
     end_level: Values
 
 
@@ -77,9 +78,8 @@ class Line:
         else:
             log_time = widening_limit(paths.log_gap, self.log_push)
         log_time = np.minimum(log_time, log_span)
-        return Window(
-            paths.horizon, log_span, log_time, share, log_room, self.log_push, paths.level
-        )
+        speeds = self.log_pull, self.log_push
+        return Window(paths.horizon, log_span, log_time, share, log_room, *speeds, paths.level)
 
     def advance(self, paths: Paths, window: Window, log_time: Floats, arrived: Mask) -> Values:
         """Move the time and the level on by a leap. Return the level's rise, over the gap."""

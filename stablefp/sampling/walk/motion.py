@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.random import Generator
@@ -22,7 +23,7 @@ class Motion:
     down: float
     drift: float
 
-    @property
+    @cached_property
     def log_scale(self) -> float:
         """log(up + down)."""
         return float(np.logaddexp(log_part(self.up), log_part(self.down)))
@@ -31,7 +32,7 @@ class Motion:
         """log of the time in which the noise covers a distance."""
         return self.alpha * (log_distance - self.log_scale)
 
-    @property
+    @cached_property
     def _polar(self) -> tuple[float, float]:
         """The modulus, and the argument over −π, of 1 + w e^(iπα).
 
@@ -42,7 +43,7 @@ class Motion:
         real, imaginary = 1 - w + 2 * w * sinpi(beta / 2) ** 2, w * sinpi(beta)
         return math.hypot(real, imaginary), math.atan2(imaginary, real) / math.pi
 
-    @property
+    @cached_property
     def ladder_index(self) -> float:
         """α P(Z_1 > 0) without the drift: the index of the overshoot's tail."""
         _, angle = self._polar
