@@ -5,6 +5,9 @@ that event, P(T <= 1, undershoot <= u), whose error is the largest over 100 valu
 to stop somewhere, since T has no mean. Each method makes one pool of paths, which is cut into
 independent runs of each length. A point is the root mean square error of at least 8 runs, against
 their share of the pool's time.
+
+The paper's process has an exact law to compare with. A two-sided motion with a drift has none, so
+its law is taken from 32 million other exact draws, whose own error is below 1e-4.
 """
 
 import csv
@@ -14,20 +17,22 @@ from pathlib import Path
 
 import numpy as np
 
-from stablefp import StableProcess
+from stablefp import StableMotion, StableProcess
 from tests.benchmarks._timing import print_table
 
 ROOT = Path(__file__).parents[2]
 POINTS = Path("docs/assets/grid-against-exact.csv")
 PROCESS = StableProcess(1.5)
 PASSAGE = PROCESS.first_passage()
+MOTION = StableMotion(1.5, up=1, down=0.5, drift=-0.5)
+CROSSING = MOTION.first_passage(1, horizon=1)
 BATCH, BATCHES = 10**6, 32  # increments, or exact draws
 CELLS = 100
 
 
-def on_grid(steps, rng):
+def on_grid(process, steps, rng):
     """The undershoot of each path in a batch, or NaN if it has not passed by time 1."""
-    increments = PROCESS.to_scipy(t=1 / steps).rvs((BATCH // steps, steps), random_state=rng)
+    increments = process.to_scipy(t=1 / steps).rvs((BATCH // steps, steps), random_state=rng)
     paths = increments.cumsum(axis=1)
     first = np.arange(len(paths)), (paths > 1).argmax(axis=1)
     return np.where(paths[first] > 1, 1 - (paths[first] - increments[first]), np.nan)
@@ -36,6 +41,21 @@ def on_grid(steps, rng):
 def exactly(rng):
     draws = PASSAGE.sample(BATCH, rng)
     return np.where(draws.time <= 1, draws.undershoot, np.nan)
+
+
+def by_walking(rng):
+    draws = CROSSING.sample(BATCH // 16, rng)
+    return np.where(draws.crossed, draws.undershoot, np.nan)
+
+
+def walked_law(size=32 * 10**6):
+    """Like `exact_law`, from draws that `measure` does not use."""
+    chunks = CROSSING.sample_chunks(size, rng=1, workers=-1)
+    undershoots = np.concatenate([chunk.undershoot[chunk.crossed] for chunk in chunks])
+    shares = np.arange(1, CELLS + 1) / CELLS
+    return np.append(
+        np.quantile(undershoots, shares[:-1]), np.inf
+    ), shares * undershoots.size / size
 
 
 def exact_law():
@@ -73,18 +93,23 @@ def root_mean_square(errors):
     return float(f"{np.sqrt(np.mean(errors**2)):.3g}")
 
 
-def run():
-    methods = {f"grid of {steps} steps": partial(on_grid, steps) for steps in (10, 100, 1000)}
-    methods["exact"] = exactly
-    edges, law = exact_law()
+def compare(process, exact, edges, law):
+    methods = {f"grid of {n} steps": partial(on_grid, process, n) for n in (10, 100, 1000)}
+    methods["exact"] = exact
     curves = [list(measure(name, simulate, edges, law)) for name, simulate in methods.items()]
-
-    with (ROOT / POINTS).open("w", newline="") as file:
-        writer = csv.DictWriter(file, curves[0][0], lineterminator="\n")
-        writer.writeheader()
-        writer.writerows(point for curve in curves for point in curve)
+    print(f"{process}, for which P(T ≤ 1) = {law[-1]:.4f}:\n")
     print_table(
         ["Method", "Paths", "Seconds", "Error of P(T ≤ 1)", "Error of the undershoot's law"],
         (curve[-1].values() for curve in curves),
     )
+    return curves
+
+
+def run():
+    curves = compare(PROCESS, exactly, *exact_law())
+    with (ROOT / POINTS).open("w", newline="") as file:
+        writer = csv.DictWriter(file, curves[0][0], lineterminator="\n")
+        writer.writeheader()
+        writer.writerows(point for curve in curves for point in curve)
     print(f"Every point is in {POINTS}, which the site plots.\n")
+    compare(MOTION, by_walking, *walked_law())

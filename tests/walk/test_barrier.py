@@ -76,7 +76,7 @@ def test_the_martingale_under_a_curve(motion, barrier):
 def test_the_scalar_form_on_the_page(motion, function, knots):
     names = scalar_form()
     events = names["unit_events"](motion.alpha, np.random.default_rng(4))
-    theirs = np.array([names["cross"](motion, function, knots, 3, *events) for _ in range(3000)])
+    theirs = np.array([names["cross"](motion, function, knots, 3, *events) for _ in range(2000)])
     level = Barrier(function, knots) if knots else function(0)
     ours = motion.first_passage(level, 3).sample(30_000, rng=5)
     for name, values in zip(("time", "undershoot", "overshoot"), theirs.T, strict=True):

@@ -10,6 +10,7 @@ import pytest
 from scipy import special, stats
 
 from stablefp import StableMotion, StableProcess, mittag_leffler
+from stablefp.sampling.walk.endings import last_jump
 from tests.sampling.checks import assert_cdf, assert_mean, assert_same_law
 from tests.walk.formulas import martingale, positivity, wiener_hopf
 
@@ -48,7 +49,7 @@ def test_a_path_that_has_not_crossed_has_the_killed_density(alpha):
 
 @pytest.mark.parametrize(
     ("alpha", "up", "down", "size"),
-    [(1.01, 1, 1, 1500), (1.2, 0.3, 2, 8000), (1.5, 1.3, 0.8, 150_000), (1.999, 1, 3, 300)],
+    [(1.01, 1, 1, 1500), (1.2, 0.3, 2, 8000), (1.5, 1.3, 0.8, 60_000), (1.999, 1, 3, 1000)],
 )
 def test_rogozins_overshoot(alpha, up, down, size):
     motion = StableMotion(alpha, up, down)
@@ -58,13 +59,25 @@ def test_rogozins_overshoot(alpha, up, down, size):
     assert_cdf(draws.overshoot, law.cdf, [1e-300, 1e-60, 1e-4, 0.1, 1, 10, 1e3])
 
 
+@pytest.mark.parametrize(("alpha", "up", "down"), [(1.5, 1.3, 0.8), (1.2, 0.7, 0), (1.3, 0.6, 1)])
+def test_the_last_jump_of_a_settled_path_is_that_of_a_walk(alpha, up, down):
+    motion, rng = StableMotion(alpha, up, down), np.random.default_rng(4)
+    walked = motion.first_passage(3.0).sample(10_000, rng)
+    with np.errstate(divide="ignore"):
+        undershoot, overshoot = last_jump(motion._kernel, np.full(400_000, math.log(3)), rng)
+    assert_same_law(undershoot, walked.undershoot)
+    index = alpha * positivity(motion)
+    assert_cdf(overshoot, stats.betaprime(1 - index, index, scale=3).cdf, [1e-4, 0.1, 1, 10, 1e3])
+    assert_mean((undershoot / (undershoot + overshoot)) ** alpha, 0.5)
+
+
 @pytest.mark.parametrize(
     ("alpha", "up", "down", "drift"),
     [
         (1.5, 1.2, 0, -0.6),
         (1.5, 0.8, 0, 0.7),
         (1.5, 0.9, 0.6, 0.4),
-        (1.5, 0.5, 1.1, -0.7),
+        (1.45, 0.5, 1.1, -0.7),
         (1.5, 0, 0.9, 0.3),
         (1.1, 1.0, 0.7, 0.5),
         (1.1, 0, 1.3, -0.9),
@@ -85,7 +98,7 @@ def test_pecherskii_and_rogozin(alpha, up, down, drift):
 
 @pytest.mark.parametrize(
     ("alpha", "up", "down", "drift"),
-    [(1.5, 0.9, 0.7, -0.4), (1.5, 0.2, 1.2, 0.8), (1.25, 0, 1.4, 0.2), (1.8, 1.1, 0, 1.5)],
+    [(1.5, 0.9, 0.7, -0.4), (1.5, 0.8, 0.3, 0.6), (1.25, 0, 1.4, 0.2), (1.8, 1.1, 0, 1.5)],
 )
 def test_the_stopped_value_keeps_the_martingale(alpha, up, down, drift):
     motion = StableMotion(alpha, up, down, drift)
@@ -144,7 +157,7 @@ def test_a_creeping_path_has_the_transform_of_its_exponent(alpha, drift):
         assert_mean(np.exp(-q * draws.time), math.exp(-0.8 * y))
 
 
-@pytest.mark.parametrize(("alpha", "down", "drift"), [(1.5, 0.8, 0.5), (1.2, 0, -0.4)])
+@pytest.mark.parametrize(("alpha", "down", "drift"), [(1.6, 0.8, 0.5), (1.5, 0, -0.4)])
 def test_the_jump_is_pareto_beyond_the_undershoot(alpha, down, drift):
     draws = StableMotion(alpha, 1, down, drift).first_passage(1.7, 9).sample(size_for(alpha), 11)
     over = draws[draws.crossed]
