@@ -1,12 +1,10 @@
 """The spectrally positive stable process."""
 
-import math
 from dataclasses import dataclass
 from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import stats
 
 from stablefp.laws._checks import (
     frozen,
@@ -21,16 +19,12 @@ from stablefp.laws._densities import Densities
 from stablefp.laws._families import horizon, times
 from stablefp.laws._families.base import Family
 from stablefp.laws._pointwise import Values, exp, pointwise
+from stablefp.laws._scipy_stable import frozen_levy_stable, scipy_scale
 from stablefp.laws.extrema import Extrema
 from stablefp.laws.law import Law
 from stablefp.laws.passage import FirstPassage
 from stablefp.numerics.elementary import Floats
 from stablefp.numerics.ladder import ladder_exponent
-
-
-def _scipy_scale(alpha: float) -> float:
-    """SciPy's scale for X_1 at scale 1: |cos(pi alpha / 2)|^(1/alpha), accurate near alpha = 1."""
-    return math.pow(math.sin(math.pi * (alpha - 1) / 2), 1 / alpha)
 
 
 @dataclass(frozen=True)
@@ -72,7 +66,7 @@ class StableProcess:
         2.0
         """
         alpha = stability_index(alpha)
-        return cls(alpha, positive_scalar("scale", scale) / _scipy_scale(alpha))
+        return cls(alpha, positive_scalar("scale", scale) / scipy_scale(alpha))
 
     def to_scipy(self, t: ArrayLike = 1.0) -> Any:
         """The law of the value at time `t`, as a frozen `scipy.stats.levy_stable` in S1.
@@ -84,12 +78,7 @@ class StableProcess:
         (1.5, 1.0) 12.0
         """
         spread = np.power(positive_array("t", t), 1 / self.alpha)
-        law: Any = stats.levy_stable(
-            self.alpha, 1.0, scale=self.scale * _scipy_scale(self.alpha) * spread
-        )
-        # A frozen law has its own copy of the distribution, so SciPy's global setting is untouched.
-        law.dist.parameterization = "S1"
-        return law
+        return frozen_levy_stable(self.alpha, 1.0, self.scale * spread)
 
     def first_passage(self, level: ArrayLike = 1.0) -> FirstPassage:
         """The event of first exceeding `level`, a positive number or an array of them."""

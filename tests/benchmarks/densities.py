@@ -6,7 +6,7 @@ from functools import partial
 import levy
 import numpy as np
 import pymittagleffler
-from scipy.stats import levy_stable
+from scipy.stats import gamma, levy_stable
 
 from stablefp import StableProcess, mittag_leffler
 from tests.benchmarks._timing import ALPHAS, at_least, at_most, best_times, peak_bytes, print_table
@@ -30,26 +30,34 @@ def scattered(size):
     return rng.uniform(-3, 1, size), 10 ** rng.uniform(-2, 2, size)
 
 
+def tabulated_laws(process):
+    passage = process.first_passage()
+    return {
+        "value": process.value(),
+        "supremum": process.supremum(),
+        "infimum": process.infimum(),
+        "hitting time": process.hitting_time(1),
+        "time": passage.time,
+        "supremum's time": passage.supremum_time,
+    }
+
+
 def beside_peers(alpha):
     process = StableProcess.from_scipy(alpha)
     x = process.value().rvs(10**6, 0)
     (scipy,) = best_times(lambda: levy_stable.pdf(x[:SCIPY_POINTS], alpha, 1), repeat=3)
     scipy /= SCIPY_POINTS
-    laws = {
-        "value": process.value(),
-        "supremum": process.supremum(),
-        "time": process.first_passage().time,
-    }
+    laws = tabulated_laws(process)
     for method in "pdf", "cdf":
         jobs = [partial(getattr(law, method), law.rvs(10**6, 0)) for law in laws.values()]
         peer = partial(getattr(levy, method), x, alpha=alpha, beta=1.0, par="1")
         *ours, interpolated = np.array(best_times(*jobs, peer, repeat=3)) / 10**6
-        work = f"`{method}`, slowest of {', '.join(laws)}"
-        yield per_point(work, "`levy_stable.pdf`", alpha, max(ours), scipy, 2000)
+        work = f"`{method}`, slowest tabulated law"
+        yield per_point(work, "`levy_stable.pdf`", alpha, max(ours), scipy, 8000)
         yield per_point(work, "`levy-stable`", alpha, max(ours), interpolated, 1)
 
     (ours,) = best_times(partial(StableProcess(alpha).killed_pdf, *scattered(10**5)), repeat=3)
-    yield per_point("`killed_pdf`", "`levy_stable.pdf`", alpha, ours / 10**5, scipy, 50)
+    yield per_point("`killed_pdf`", "`levy_stable.pdf`", alpha, ours / 10**5, scipy, 300)
 
     z = np.random.default_rng(0).uniform(-50, 20, 10**5)
     ours, theirs = best_times(
@@ -60,11 +68,31 @@ def beside_peers(alpha):
     yield per_point("`mittag_leffler`", "`pymittagleffler`", alpha, ours / 10**5, theirs / 10**5, 5)
 
 
+def one_at_a_time(function, points):
+    return [function(point) for point in points]
+
+
+def scalar_calls(alpha):
+    laws = [gamma(2.5), *tabulated_laws(StableProcess(alpha)).values()]
+    p = np.random.default_rng(0).random(100)
+    for method, target in ("cdf", 1.5), ("ppf", 4):
+        jobs = (
+            partial(
+                one_at_a_time, getattr(law, method), (law.ppf(p) if method == "cdf" else p).tolist()
+            )
+            for law in laws
+        )
+        scipy, *ours = np.array(best_times(*jobs)) / p.size
+        work = f"`{method}`, slowest tabulated law"
+        yield work, alpha, f"{max(ours) * 1e6:.0f}", *at_most(max(ours) / scipy, target)
+
+
 def first_call(alpha):
     unseen = (StableProcess(alpha + 1e-9 * step) for step in itertools.count(1))
     jobs = {
         "`value.pdf`, both signs": lambda: next(unseen).value().pdf([-1, 1]),
         "`time.cdf`": lambda: next(unseen).first_passage().time.cdf(1),
+        "`time.ppf`": lambda: next(unseen).first_passage().time.ppf(0.3),
         "`killed_pdf`": lambda: next(unseen).killed_pdf(0.5, 1),
     }
     *ours, scipy = best_times(*jobs.values(), lambda: levy_stable.pdf(0.7, alpha, 1))
@@ -96,6 +124,10 @@ def run():
             "Verdict",
         ],
         (cells for alpha in ALPHAS for cells in beside_peers(alpha)),
+    )
+    print_table(
+        ["One scalar", "α", "µs", "Over a frozen `gamma`", "Target", "Verdict"],
+        (cells for alpha in ALPHAS for cells in scalar_calls(alpha)),
     )
     print_table(
         ["First call at a new α", "α", "ms", "In points of `levy_stable.pdf`", "Target", "Verdict"],

@@ -79,10 +79,15 @@ def test_probability_beyond_the_reach_of_float64(alpha):
     """At these ends, up to half of a law overflows, underflows or rounds to the level."""
     p, q, process = alpha - 1, 2 - alpha, StableProcess(alpha)
     overshoot, supremum = process.first_passage(3).overshoot, process.first_passage(3).supremum
+    log_mean = math.log(3) + special.digamma(q) - special.digamma(p)
     pairs = [
         (process.value().expect(lb=0), 1 / math.gamma(1 / alpha)),
         (process.supremum().expect(lambda x: x), 1 / math.gamma(1 + 1 / alpha)),
-        (overshoot.expect(math.log), math.log(3) + special.digamma(q) - special.digamma(p)),
+        (overshoot.expect(math.log), log_mean),
+        (
+            overshoot.expect(lambda x: (math.log(x) - log_mean) ** 2),
+            special.polygamma(1, [p, q]).sum(),
+        ),
         (overshoot.expect(lambda x: x * x / (x + 3) / (x + 3)), q * (q + 1) / 2),
         (overshoot.expect(lambda x: x > 10), stats.beta(p, q).cdf(3 / 13)),
         (supremum.expect(lambda x: x < 3), 1),
@@ -173,6 +178,14 @@ def test_a_function_may_fail_at_one_point():
         (OVERSHOOT, math.exp, {"epsabs": 1}, ArithmeticError, "diverges"),
         (OVERSHOOT, None, {"lb": 1}, ArithmeticError, "diverges"),
         (FirstPassage(1.6).supremum, lambda x: (1 - x) ** -0.4, {}, ArithmeticError, "diverges"),
+        (VALUE, lambda x: x * x * math.log(1 + abs(x)), {}, ArithmeticError, "diverges"),
+        (
+            FirstPassage(1.001).overshoot,
+            lambda x: math.log(x) ** 5,
+            {},
+            ArithmeticError,
+            "no trend",
+        ),
         (VALUE, np.cos, {"vectorized": True}, ArithmeticError, "oscillates.* larger epsabs"),
         (VALUE, lambda x: abs(x) ** -0.5, {}, ArithmeticError, "func is unbounded near"),
         (VALUE, lambda x: 1 / x, {"lb": 0}, ArithmeticError, "cannot follow"),

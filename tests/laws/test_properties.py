@@ -182,3 +182,10 @@ def test_moments_diverge_where_the_tail_is_heavy(name):
     finite_mean = name in {"value", "supremum", "infimum", "jump_given"} or np.isfinite(law.var())
     assert finite_mean or law.mean() == (-np.inf if name == "passage.position" else np.inf)
     assert np.isfinite(law.mean()) == finite_mean
+
+
+@each_alpha
+def test_the_marginals_of_the_extrema_are_those_of_its_draws(alpha):
+    extrema = StableProcess(alpha, scale=0.3).extrema([0.7, 2.5])
+    for name, values in extrema.sample((10_000, 2), rng=3).to_dict().items():
+        assert stats.kstest(getattr(extrema, name).cdf(values).ravel(), "uniform").pvalue > 1e-3

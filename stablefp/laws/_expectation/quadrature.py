@@ -98,8 +98,8 @@ def _tail(function: Function, sign: int, end: End, other: float, allowed: float)
     """The integral beyond an end, from the function's trend at five points before it.
 
     Let e⁻ᵘ be the probability beyond v. Far out in a power tail, a constant, a power or a
-    logarithm of the variable is A + Bexp(ru), or its limit at r = 0. Three points fix that curve,
-    and three choices of them show whether it is to be trusted.
+    logarithm of the variable is A + B exp(ru), or its limit at r = 0, and a squared logarithm is a
+    parabola. Three points fix either curve, and three choices of them show whether to trust it.
     """
     last, first = np.logaddexp(0, sign * np.array([end.last, other]))
     step = (last - first) / 32
@@ -118,16 +118,25 @@ def _tail(function: Function, sign: int, end: End, other: float, allowed: float)
 
     steps, growth = last - u[1:4], np.log(outer / inner)
     rate = np.where(np.abs(growth) < 1e-11, 0, growth / steps)
-    if (rate > 1 - 1e-9).all():
+    # A logarithm adds a share to the rate that falls like 1/u. This takes that share out again.
+    if rate.min() - 10 * max(rate[2] - rate[0], 0) > 1 - 1e-6:
         raise Unresolved("divergent", end.last)
-    if not (np.isfinite(rate) & (rate < 1)).all():
-        # Without a trend, a function that has not been growing is taken to keep to its range.
-        return _Tail(end.last, mass * f[0], math.inf if (rate > 0.5).all() else mass * np.ptp(f))
+
     # Among sparse floats a varying function is a staircase, so there the curve takes over sooner.
     start = 0 if end.before is None else 4
-    back, slope = last - u[start], mass * outer / (steps * exprel(-rate * steps))
-    beyond = slope * (np.exp(-rate * back) / (1 - rate) - back * exprel(-rate * back))
-    integrals = (mass * f[0] + beyond) * math.exp(back)
+    back = last - u[start]
+    # A parabola fits anything smooth roughly, so it is taken only if it fits to rounding.
+    bend = (outer - inner) / steps**2
+    if np.ptp(bend) < 1e-9 * abs(bend[0]):
+        slope = outer / steps + bend * steps / 2
+        excess = mass * (slope * (1 - back) + bend * (1 - back + back**2 / 2))
+    elif (np.isfinite(rate) & (rate < 1)).all():
+        slope = mass * outer / (steps * exprel(-rate * steps))
+        excess = slope * (np.exp(-rate * back) / (1 - rate) - back * exprel(-rate * back))
+    else:
+        # Without a trend, a function that has not been growing is taken to keep to its range.
+        return _Tail(end.last, mass * f[0], math.inf if (rate > 0.5).all() else mass * np.ptp(f))
+    integrals = (mass * f[0] + excess) * math.exp(back)
     return _Tail(v[start], integrals[0], 2 * np.ptp(integrals))
 
 
