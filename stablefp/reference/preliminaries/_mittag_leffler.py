@@ -57,6 +57,9 @@ def mittag_leffler(
 
     Numerical notes
     ---------------
+    `evaluate` sums the series by Horner's rule, from cached coefficients. The first example sums it
+    literally, and so do the tests.
+
     The terms of the power series reach $\exp |z|^{1/\alpha}$ even where the sum is small. The
     asymptotic series takes over when its smallest term is below the error allowed. Both grow
     long for small $\alpha$ or large $\beta$, and there Hankel's integral is summed on a parabola.

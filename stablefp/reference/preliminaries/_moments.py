@@ -38,7 +38,7 @@ def value_moment(s: Number, alpha: Number, *, dps: int | None = None) -> Real:
 
     **Integrate over $x$.** Multiply by $x^s e^{-\epsilon x}$, so that Fubini's theorem applies. The
     factor $e^{-i\lambda x}$ becomes $\Gamma(1 + s)\,(\epsilon + i\lambda)^{-1-s}$. The last power
-    is at most $\lambda^{-1-s}$, which is integrable at 0 because $s < 0$. So we may let
+    has modulus at most $\lambda^{-1-s}$, which is integrable at 0 because $s < 0$. So we may let
     $\epsilon \to 0$:
 
     $$
@@ -70,10 +70,9 @@ def value_moment(s: Number, alpha: Number, *, dps: int | None = None) -> Real:
 
     Examples
     --------
-    The derivation integrates the characteristic function. So does a formula that holds for any
-    variable with mean zero: for $1 < s < 2$, $\mathbb{E}\,(X \vee 0)^s$ is $\Gamma(1 + s)/\pi$
-    times the real part of the integral of $(\mathbb{E}\,e^{i\lambda X} - 1)/(i\lambda)^{1+s}$. That
-    checks an order which the proof reaches by continuation.
+    For $1 < s < \alpha$ the integral over $\lambda$ diverges at 0. Since $X_1$ has mean zero, it is
+    mended by taking 1 from the characteristic function. That checks an order which the proof
+    reaches by continuation.
 
     >>> from mpmath import expm1, gamma, inf, npdf, nstr, pi, quad, sqrt
     >>> s, alpha = 1.2, 1.7

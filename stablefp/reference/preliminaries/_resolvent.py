@@ -58,7 +58,7 @@ def resolvent(x: Number, q: Number, alpha: Number, *, dps: int | None = None) ->
 
     Numerical notes
     ---------------
-    For $x > 0$ both terms are near $e^{xy}$, while their difference tends to 0.
+    As $x \to \infty$ both terms grow like $e^{xy}$, while their difference tends to 0.
     `value_transform` forms that difference directly.
 
     Examples
@@ -144,8 +144,8 @@ def resolvent_identity(x: Number, q: Number, alpha: Number, *, dps: int | None =
     '(0.401457, 0.401457)'
 
     A gamma process less $t$ has bounded variation. Below zero its hitting time has the transform
-    $e^{x\Phi}$, where $\Phi - \log(1 + \Phi) = q$. Here $u^q(0-)$ is $u^q(0) + 1$, the extra being
-    the time spent on first leaving 0.
+    $e^{x\Phi}$, where $\Phi - \log(1 + \Phi) = q$. Here $u^q(0-)$ is $u^q(0) + 1$, since the path
+    begins by drifting at unit speed through the points just below 0.
 
     >>> q = 0.6
     >>> def u(x):
@@ -154,8 +154,8 @@ def resolvent_identity(x: Number, q: Number, alpha: Number, *, dps: int | None =
     ...
     ...     return quad(discounted, [-x, 4, inf])
     >>> phi = findroot(lambda y: y - log(1 + y) - q, 1)
-    >>> nstr([u(-2.3) / exp(-2.3 * phi), u(0)], 8)
-    '[1.6548555, 0.65485555]'
+    >>> nstr([u(-2.3) / exp(-2.3 * phi), u(0) + 1], 8)
+    '[1.6548555, 1.6548555]'
     """
     x, q, alpha = real("x", x), positive("q", q), index(alpha)
 
@@ -183,7 +183,7 @@ def hitting_transform(x: Number, q: Number, alpha: Number, *, dps: int | None = 
     Why it holds
     ------------
     The transform is $u^q(x)/u^q(0)$. Divide the formula for the resolvent by
-    $u^q(0) = y^{1-\alpha}/\alpha$.
+    $u^q(0) = y^{1-\alpha}/\alpha$, where $y = q^{1/\alpha}$.
 
     The paper quotes this from Simon (2011), as $F_1(z) - \alpha F'_\alpha(z)$ with
     $F_a(z) = E_{a,1}(z^a)$. That is the same: $F_1$ is the exponential, and differentiating the
@@ -192,8 +192,8 @@ def hitting_transform(x: Number, q: Number, alpha: Number, *, dps: int | None = 
     Numerical notes
     ---------------
     The two terms cancel when $z$ is large. `remainder` is what is left of
-    $z^{1-\alpha} e^z/\alpha$ when $E_{\alpha,\alpha}(z^\alpha)$ is taken from it, and is found
-    without forming either.
+    $z^{1-\alpha} e^z/\alpha$ when $E_{\alpha,\alpha}(z^\alpha)$ is taken from it, and for large
+    $z$ it is found without forming either.
 
     Examples
     --------

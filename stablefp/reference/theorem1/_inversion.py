@@ -23,6 +23,9 @@ def h_inversion(
 ) -> Real:
     r"""$h$ by inverting its Laplace transform along a path of steepest descent.
 
+    !!! abstract "Added by this project"
+        The transform is the paper's (Proposition 10). Its numerical inversion is not.
+
     Statement
     ---------
     Let $1 < \alpha \le 2$, $c > 0$, $x < c$ and $t > 0$, and put $y = q^{1/\alpha}$. Then

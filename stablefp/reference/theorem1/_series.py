@@ -95,7 +95,7 @@ def h_term(
     *,
     dps: int | None = None,
 ) -> Real:
-    r"""The term $(k, n)$ of the double series of Theorem 1, as it is printed.
+    r"""The term $(k, n)$ of the double series of Theorem 1, by its formula.
 
     Statement
     ---------

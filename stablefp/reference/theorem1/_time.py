@@ -10,6 +10,10 @@ from .._machinery.transforms import decay, passage_transform
 def time_pdf(t: Number, alpha: Number, level: Number = 1, *, dps: int | None = None) -> Real:
     r"""The density of the passage time $T_c$ alone.
 
+    !!! abstract "Added by this project"
+        The paper cites Bernyk, Dalang and Peskir (2008) and Simon (2010, 2011) for this law, and
+        does not state it. It is derived here from the paper's transform.
+
     Statement
     ---------
     For $1 < \alpha \le 2$, $c > 0$ and $q > 0$, put $z = cq^{1/\alpha}$. Then
