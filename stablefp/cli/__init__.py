@@ -1,4 +1,4 @@
-"""The command line: `stablefp sample` and `stablefp summary`."""
+"""The command line: draws, their summary, and single numbers from the laws."""
 
 from stablefp.cli._commands import main
 

@@ -15,7 +15,8 @@ def file_format(option: str, path: Path, formats: Collection[str]) -> str:
     """The format that the file's name asks for."""
     suffix = path.suffix.lower().removeprefix(".")
     if suffix not in formats:
-        endings = " or ".join(f".{name}" for name in formats)
+        *others, last = (f".{name}" for name in formats)
+        endings = f"{', '.join(others)} or {last}"
         raise UsageError(f"{option} must end in {endings}, got {str(path)!r}")
     return suffix
 

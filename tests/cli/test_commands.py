@@ -6,11 +6,13 @@ import stat
 import sys
 
 import numpy as np
+import pandas as pd
 import pytest
 
-from stablefp import StableProcess
+from stablefp import StableMotion, StableProcess
 from stablefp.cli import _commands, main
 from stablefp.cli._formats import write_csv
+from stablefp.laws.draws import PassageDraws
 
 SAMPLE = ["sample", "--alpha", "1.5", "--seed", "0"]
 
@@ -49,6 +51,80 @@ def test_output_reads_back_as_the_librarys_draws(folder, capsys, alpha, size, na
     assert (os.listdir(), err) == ([] if name == "-" else [name], "")
 
 
+@pytest.mark.parametrize("name", ["draws.csv", "draws.npz", "draws.parquet"])
+@pytest.mark.parametrize(
+    ("options", "event", "size"),
+    [
+        ("--drift -5e-1", StableMotion(1.5, drift=-0.5).first_passage(), 300_000),
+        ("--drift 0", StableMotion(1.5).first_passage(), 0),
+        ("--up 0 --down 2 --horizon 3", StableMotion(1.5, 0, 2).first_passage(1, 3), 50),
+        ("--horizon 1e-9 --given-crossed", StableMotion(1.5).first_passage(1, 1e-9).given_crossed(), 9),
+    ],
+)
+def test_a_crossing_reads_back_as_the_librarys_draws(name, options, event, size):
+    assert main([*SAMPLE, *options.split(), "-n", str(size), "-o", name]) == 0
+    if name.endswith("npz"):
+        with np.load(name) as archive:
+            columns = dict(archive)
+    elif name.endswith("csv"):
+        types = dict.fromkeys(event.sample(0).to_dict(), float) | {"crossed": bool}
+        columns = pd.read_csv(name, float_precision="round_trip", dtype=types)
+    else:
+        columns = pd.read_parquet(name)
+    assert_holds({key: np.asarray(columns[key]) for key in columns}, event.sample(size, 0))
+
+
+def test_any_float_reads_back_from_the_text():
+    bits = np.random.default_rng(0).integers(2**64, size=(7, 20_000), dtype=np.uint64)
+    table = np.nan_to_num(bits.view(float))
+    table[:, :2] = np.reshape([0, -0.0, np.inf, -np.inf, 5e-324, 1e22, 1e-5] * 2, (7, 2))
+    stream = io.BytesIO()
+    write_csv([PassageDraws(*table)], stream)
+    assert np.array(list(read_csv(stream.getvalue().decode()).values())).tobytes() == table.tobytes()
+
+
+@pytest.mark.parametrize(
+    ("text", "seed"),
+    [
+        ("12_345_678_901_234_567_891", 12_345_678_901_234_567_891),
+        ("+12345678901234567891.0", 12_345_678_901_234_567_891),
+        ("1e30", 10**30),
+    ],
+)
+def test_a_seed_keeps_its_digits_however_it_is_written(capsys, text, seed):
+    assert main(["sample", "--alpha", "1.5", "-n", "3", "--seed", text]) == 0
+    draws = StableProcess(1.5).first_passage().sample(3, seed)
+    assert_holds(read_csv(capsys.readouterr().out), draws)
+
+
+PROCESS, MOTION = StableProcess(1.7, 2), StableMotion(1.7, 2, drift=-0.3)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "answer"),
+    [
+        ("probability --drift -.3 --level 4", lambda: MOTION.first_passage(4).probability()),
+        (
+            "probability --drift -.3 --horizon 5 --discount 0.2",
+            lambda: MOTION.first_passage(1, 5).probability(0.2),
+        ),
+        ("probability --horizon 1e30 --survival", lambda: PROCESS.first_passage().time.sf(1e30)),
+        ("quantile supremum 99.5% --drift -.3 --horizon 3", lambda: MOTION.supremum(3).isf(0.005)),
+        ("sf supremum 9 --drift -.3 --horizon inf", lambda: MOTION.supremum(np.inf).sf(9)),
+        ("cdf value -1e1 0 2 --horizon 3", lambda: PROCESS.value(3).cdf([-10, 0, 2])),
+        ("pdf infimum -2 --horizon 3", lambda: PROCESS.infimum(3).pdf(-2)),
+        ("cdf supremum-time 2 --horizon 3", lambda: PROCESS.extrema(3).supremum_time.cdf(2)),
+        ("sf hitting_time 2 --level -3", lambda: PROCESS.hitting_time(-3).sf(2)),
+        ("cdf passage_supremum 2 --level 3", lambda: PROCESS.first_passage(3).supremum.cdf(2)),
+        ("quantile time 0.1", lambda: PROCESS.first_passage().time.ppf(0.1)),
+        (f"quantile jump 0.{'9' * 20}", lambda: PROCESS.first_passage().jump.isf(1e-20)),
+    ],
+)
+def test_a_question_gets_the_librarys_answer(capsys, arguments, answer):
+    assert main([*arguments.split(), "--alpha", "1.7", "--scale", "2"]) == 0
+    np.testing.assert_allclose(np.array(capsys.readouterr().out.split(), float), answer(), 1e-11)
+
+
 @pytest.mark.parametrize(
     ("arguments", "words"),
     [
@@ -65,10 +141,28 @@ def test_output_reads_back_as_the_librarys_draws(folder, capsys, alpha, size, na
         ("sample --alpha 1.5 --seed -1", "--seed"),
         ("sample --alpha 1.5 --workers 0", "--workers"),
         ("sample --alpha 1.5 --colour", "unrecognized"),
-        ("sample --alpha 1.5 -o draws.txt", "must end in .csv or .npz"),
+        ("sample --alpha 1.5 -o draws.txt", "must end in .csv, .npz or .parquet"),
         ("sample --alpha 1.5 -o absent/draws.csv", "cannot write 'absent/draws.csv'"),
         ("sample --alpha 1.5 -o folder.csv", "not a regular file"),
         ("sample --alpha 1.5 -n 1e20 -o draws.npz", "GB that is free"),
+        ("sample --alpha 1.5 --seed 1.00000000000000000001", "whole number"),
+        ("sample --alpha 1.5 --seed 1e999999999", "whole number"),
+        ("sample --alpha 1.5 --seed nan", "whole number"),
+        ("sample --alpha 1.5 --down -1", "--down must be finite and not negative"),
+        ("sample --alpha 1.5 --drift -inf", "--drift must be finite"),
+        ("sample --alpha 1.5 --horizon 0", "--horizon must be positive"),
+        ("sample --alpha 1.5 --scale 0 --drift 1", "--scale or --down must be positive"),
+        ("sample --alpha 1.001 --drift 1", "--alpha must lie in"),
+        ("sample --alpha 1.5 --level 1e9 --horizon 1 --drift 1 --given-crossed", "too rare"),
+        ("probability --alpha 1.5 --down 1", "sample"),
+        ("probability --alpha 1.5 --discount -1", "--discount must be"),
+        ("quantile supremum 99.5 --alpha 1.5 --horizon 1", "between 0 and 1"),
+        ("quantile supremum 0.5 --alpha 1.5", "needs --horizon"),
+        ("cdf value 0 --alpha 1.5 --horizon -1", "--horizon must be"),
+        ("cdf value 0 --alpha 1.5 --horizon 1 --level 2", "does not depend on --level"),
+        ("sf overshoot 1 --alpha 1.5 --horizon 1", "does not depend on --horizon"),
+        ("sf overshoot 1 --alpha 1.5 --drift 1", "only drawn"),
+        ("sf height 1 --alpha 1.5", "invalid choice"),
         ("summary --alpha 1.5 -n 0", "at least 1"),
         ("summary --alpha 1.5 -n 1e14", "GB is available"),
         ("summary --alpha 1.5 --plot figure.doc", "must end in .png"),
@@ -83,7 +177,7 @@ def test_a_bad_argument_exits_2_with_one_line(capsys, arguments, words):
     assert words in err
 
 
-@pytest.mark.parametrize("name", ["draws.csv", "draws.npz"])
+@pytest.mark.parametrize("name", ["draws.csv", "draws.npz", "draws.parquet"])
 @pytest.mark.parametrize(
     ("fault", "status"), [(OSError(28, "No space left on device"), 1), (KeyboardInterrupt(), 130)]
 )
@@ -148,10 +242,48 @@ def test_summary_plots_even_where_draws_overflow(folder, capsys, alpha, size, na
     assert ("n/a: alpha must" in out) == (alpha < 1.1)
 
 
-def test_plot_without_matplotlib_says_what_to_install(monkeypatch, capsys):
-    monkeypatch.setitem(sys.modules, "matplotlib", None)
-    assert main(["summary", "--alpha", "1.5", "--plot", "figure.png"]) == 2
-    assert "pip install matplotlib" in capsys.readouterr().err
+def test_summary_of_a_crossing_keeps_the_two_kinds_of_path_apart(folder, capsys):
+    options = "--alpha 1.7 --scale 2 --drift -0.3 --horizon 2 -n 1e4 --seed 0 --plot figure.svg"
+    assert main(["summary", *options.split()]) == 0
+    _, _, share, _, _, *rows = capsys.readouterr().out.splitlines()
+    crossing = MOTION.first_passage(1, 2)
+    draws = crossing.sample(1e4, 0)
+    assert share.startswith(f"crossed: {draws.crossed.mean():.4g},")
+    assert share.endswith(f"exact {crossing.probability():.4g}")
+    assert len(rows) == 7
+    for name, kind, _, _, median, _, _ in map(str.split, rows):
+        chosen = draws[draws.crossed == (kind == "crossed")]
+        assert float(median) == pytest.approx(np.median(chosen[name]), rel=0.01)
+    assert (folder / "figure.svg").stat().st_size
+
+
+@pytest.mark.parametrize("options", ["--level 1e9 --down 1", "--given-crossed"])
+def test_summary_of_a_crossing_copes_with_none_or_all_crossed(capsys, options):
+    assert main(f"summary --alpha 1.7 --horizon 1 -n 20 --seed 0 {options}".split()) == 0
+    out = capsys.readouterr().out
+    assert ("others" in out, "overshoot" in out) == ("level" in options, "given" in options)
+
+
+@pytest.mark.parametrize(
+    ("package", "arguments"),
+    [("matplotlib", "summary --plot figure.png"), ("pyarrow", "sample -o draws.parquet")],
+)
+def test_a_missing_extra_says_what_to_install(monkeypatch, capsys, package, arguments):
+    monkeypatch.setitem(sys.modules, package, None)
+    assert main([*arguments.split(), "--alpha", "1.5"]) == 2
+    assert (f"pip install {package}" in capsys.readouterr().err, os.listdir()) == (True, [])
+
+
+@pytest.mark.parametrize("closed", [["stdout"], ["stderr"], ["stdout", "stderr"]])
+def test_a_closed_stream_matters_only_if_it_is_needed(folder, monkeypatch, capsys, closed):
+    for name in closed:
+        monkeypatch.setattr(sys, name, None)
+    assert main([*SAMPLE, "-o", "draws.csv"]) == 0
+    assert (folder / "draws.csv").read_text().count("\n") == 1001
+    assert main([*SAMPLE, "--level", "0"]) == 2
+    assert not capsys.readouterr().out
+    for command in "sample", "summary -n 9", "cdf time 1":
+        assert main([*command.split(), "--alpha", "1.5"]) == ("stdout" in closed)
 
 
 def test_a_stream_that_takes_part_of_each_write_loses_nothing():

@@ -44,3 +44,26 @@ def test_a_signal_leaves_the_old_file_and_no_other(tmp_path, number):
         finally:
             process.kill()
     assert (list(tmp_path.iterdir()), output.read_text()) == ([output], "old")
+
+
+def test_ctrl_c_ends_a_slow_walk_in_its_threads():
+    # A block of these draws has thousands of leaps, and prints a line at each.
+    code = """
+import stablefp.sampling.walk.paths as paths, stablefp
+paths.checkpoint = lambda check=paths.checkpoint: (print(flush=True), check())
+stablefp.StableMotion(1.005, 1, 1, -1).first_passage().sample(10**7, 0, workers=2)
+"""
+    with subprocess.Popen(
+        [sys.executable, "-c", code],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
+        try:
+            process.stdout.readline()
+            process.send_signal(signal.SIGINT)
+            leaps, error = process.communicate(timeout=60)
+        finally:
+            process.kill()
+    assert b"KeyboardInterrupt" in error
+    assert len(leaps) < 100
