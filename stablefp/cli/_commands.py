@@ -112,7 +112,9 @@ def _evaluate(options: Namespace) -> None:
     with _model.as_usage():
         law = _model.law(options)
         if options.command == "quantile":
-            answers = [law.ppf(float(p)) if p < 0.5 else law.isf(float(1 - p)) for p in options.points]
+            answers = [
+                law.ppf(float(p)) if p < 0.5 else law.isf(float(1 - p)) for p in options.points
+            ]
         else:
             answers = getattr(law, options.command)(options.points)
     _print_numbers(answers)
@@ -122,7 +124,9 @@ def _print_numbers(numbers: list[float]) -> None:
     print(*(f"{number:.12g}" for number in numbers), sep="\n", file=_standard_output(), flush=True)
 
 
-def _draw(event: _model.Event, options: Namespace, bar: bool = True) -> Generator[Draws, None, None]:
+def _draw(
+    event: _model.Event, options: Namespace, bar: bool = True
+) -> Generator[Draws, None, None]:
     """The chunks of the run, with a progress bar if it is long and someone is watching."""
     # Outside the generator, so that a refusal comes before any output.
     with _model.as_usage():

@@ -53,7 +53,8 @@ def write_npz(chunks: Iterable[Draws], file: BinaryIO) -> None:
     first, folder, size = next(rest), Path(file.name).parent, 0
     with ExitStack() as stack:
         spools = {
-            name: stack.enter_context(tempfile.TemporaryFile(dir=folder)) for name in first.to_dict()
+            name: stack.enter_context(tempfile.TemporaryFile(dir=folder))
+            for name in first.to_dict()
         }
         for chunk in chain([first], rest):
             size += len(chunk)

@@ -62,21 +62,22 @@ def law(options: Namespace) -> Law:
     if at_horizon and options.horizon is None:
         raise UsageError(f"the law of {name} needs --horizon")
 
-    result: Law
     if options.drift or options.down:
         if name not in ("value", "supremum"):
             raise UsageError(
                 f"with --drift or --down, the law of {name} is only drawn: use 'stablefp summary', "
                 "or 'stablefp probability' for the chance of crossing by a time"
             )
-        result = getattr(_motion(options), name)(options.horizon)
-        return result
+        motion = _motion(options)
+        return (motion.value if name == "value" else motion.supremum)(options.horizon)
 
     process = StableProcess(options.alpha, options.scale)
     if name == "infimum":
         return process.infimum(options.horizon)
     if name == "hitting_time":
         return process.hitting_time(_level(options))
-    owner = process.extrema(options.horizon) if at_horizon else process.first_passage(_level(options))
-    result = getattr(owner, name.removeprefix("passage_"))
+    owner = (
+        process.extrema(options.horizon) if at_horizon else process.first_passage(_level(options))
+    )
+    result: Law = getattr(owner, name.removeprefix("passage_"))
     return result

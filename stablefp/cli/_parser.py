@@ -42,7 +42,11 @@ def _whole(text: str, least: int) -> int:
     # Read as a decimal, so that a long seed keeps all its digits however it is written.
     with suppress(ArithmeticError):
         number = Decimal(text)
-        if number.is_finite() and number.adjusted() < _MOST_DIGITS and least <= number == int(number):
+        if (
+            number.is_finite()
+            and number.adjusted() < _MOST_DIGITS
+            and least <= number == int(number)
+        ):
             return int(number)
     raise argparse.ArgumentTypeError(f"must be a whole number, at least {least}, got {text!r}")
 

@@ -62,13 +62,17 @@ def describe(event: Event, draws: Columns) -> str:
     lines.append(_HEADER)
     for name, kind, chosen in rows:
         if chosen.any():
-            lines.append(_line(name, kind, _cells(_sampled_quantiles(draws[name][chosen], _PROBABILITIES))))
+            lines.append(
+                _line(name, kind, _cells(_sampled_quantiles(draws[name][chosen], _PROBABILITIES)))
+            )
     return "\n".join(lines)
 
 
 def _share_crossed(crossing: Crossing, crossed: NDArray[Any]) -> str:
     share = float(crossed.mean())
-    text = f"crossed: {share:.4g}, standard error {math.sqrt(share * (1 - share) / crossed.size):.2g}"
+    text = (
+        f"crossed: {share:.4g}, standard error {math.sqrt(share * (1 - share) / crossed.size):.2g}"
+    )
     with suppress(ValueError, ArithmeticError):  # there is no formula for this motion
         text += f", exact {crossing.probability():.4g}"
     return text

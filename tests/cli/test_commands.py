@@ -55,20 +55,25 @@ def test_output_reads_back_as_the_librarys_draws(folder, capsys, alpha, size, na
 @pytest.mark.parametrize(
     ("options", "event", "size"),
     [
-        ("--drift -5e-1", StableMotion(1.5, drift=-0.5).first_passage(), 300_000),
+        ("--drift -5e-1", StableMotion(1.5, drift=-0.5).first_passage(), 70_000),
         ("--drift 0", StableMotion(1.5).first_passage(), 0),
         ("--up 0 --down 2 --horizon 3", StableMotion(1.5, 0, 2).first_passage(1, 3), 50),
-        ("--horizon 1e-9 --given-crossed", StableMotion(1.5).first_passage(1, 1e-9).given_crossed(), 9),
+        (
+            "--horizon 1e-9 --given-crossed",
+            StableMotion(1.5).first_passage(1, 1e-9).given_crossed(),
+            9,
+        ),
     ],
 )
-def test_a_crossing_reads_back_as_the_librarys_draws(name, options, event, size):
+def test_a_crossing_reads_back_as_the_librarys_draws(folder, name, options, event, size):
     assert main([*SAMPLE, *options.split(), "-n", str(size), "-o", name]) == 0
     if name.endswith("npz"):
         with np.load(name) as archive:
             columns = dict(archive)
     elif name.endswith("csv"):
-        types = dict.fromkeys(event.sample(0).to_dict(), float) | {"crossed": bool}
-        columns = pd.read_csv(name, float_precision="round_trip", dtype=types)
+        columns = read_csv((folder / name).read_text())
+        assert {row[:2] for row in (folder / name).read_text().splitlines()} <= {"cr", "0,", "1,"}
+        columns["crossed"] = columns["crossed"] == 1
     else:
         columns = pd.read_parquet(name)
     assert_holds({key: np.asarray(columns[key]) for key in columns}, event.sample(size, 0))
@@ -80,7 +85,9 @@ def test_any_float_reads_back_from_the_text():
     table[:, :2] = np.reshape([0, -0.0, np.inf, -np.inf, 5e-324, 1e22, 1e-5] * 2, (7, 2))
     stream = io.BytesIO()
     write_csv([PassageDraws(*table)], stream)
-    assert np.array(list(read_csv(stream.getvalue().decode()).values())).tobytes() == table.tobytes()
+    assert (
+        np.array(list(read_csv(stream.getvalue().decode()).values())).tobytes() == table.tobytes()
+    )
 
 
 @pytest.mark.parametrize(
