@@ -10,6 +10,8 @@ from importlib import import_module
 from importlib.metadata import version
 from pathlib import Path
 
+from numpy.lib.introspect import opt_func_info
+
 
 def hardware():
     processor = platform.processor() or platform.machine()
@@ -18,8 +20,10 @@ def hardware():
             processor = model[1]
     libraries = ", ".join(f"{name} {version(name)}" for name in ("stablefp", "numpy", "scipy"))
     load = f" Load average at the start: {os.getloadavg()[0]:.2f}." if os.name == "posix" else ""
+    # The figures on the site are taken without AVX-512, which most users lack.
+    vectors = opt_func_info("^exp$", "float64")["exp"]["dd"]["current"]
     return (
-        f"{processor}, {os.cpu_count()} processors, {platform.system()}, "
+        f"{processor} using {vectors}, {os.cpu_count()} processors, {platform.system()}, "
         f"Python {platform.python_version()}, {libraries}.{load}"
     )
 
