@@ -16,11 +16,13 @@ RESULTS = declared_results()
 PARTS = [name for name in reference.__all__ if inspect.ismodule(getattr(reference, name))]
 
 
-def checks(text, name=""):
-    """Whether an example calls `name`, and any example checks an output."""
+def checks(text, name=r"\w+"):
+    """Whether an example uses `name`, and any example checks an output."""
     examples = doctest.DocTestParser().get_examples(text or "")
     run = [example for example in examples if doctest.SKIP not in example.options]
-    return any(f"{name}(" in e.source for e in run) and any(e.want for e in run)
+    return any(re.search(rf"(?<!import )\b{name}\b", e.source) for e in run) and any(
+        e.want for e in run
+    )
 
 
 def missing(result):
