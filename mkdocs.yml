@@ -45,7 +45,13 @@ nav:
           - beyond/sampler/unimodality.md
           - beyond/sampler/rejection.md
           - beyond/sampler/checks.md
+      - Any motion:
+          - beyond/walk.md
+          - beyond/walk-limits.md
+          - beyond/rare-crossings.md
+          - beyond/sticks.md
       - beyond/evaluation.md
+      - beyond/mittag-leffler.md
       - beyond/envelope.md
       - beyond/settling.md
   - Interface:

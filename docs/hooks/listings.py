@@ -10,7 +10,7 @@ from itertools import groupby
 from pathlib import Path
 
 from book.declarations import BLOCK, prose
-from book.listing import anchor, html, listing
+from book.listing import html, listing, slug
 from book.source import Source
 from mkdocs.exceptions import PluginError
 from mkdocs.structure.files import File, InclusionLevel
@@ -101,7 +101,7 @@ def helpers_page(title, module, definitions):
     for definition in definitions:
         name = definition.name.removeprefix(f"{module.name}.")
         lines += [
-            f"## `{name}` {{#about-{definition.name}}}",
+            f"## `{name}` {{#about-{slug(definition)}}}",
             description(definition),
             f"<!-- listing: {definition.name} -->",
         ]
@@ -124,7 +124,7 @@ def on_page_content(content, page, config, files):
     def address(definition):
         home = homes[definition]
         # On a generated page the heading and the description come before the code.
-        target = f"about-{definition.name}" if home.generated_by else anchor(definition)
+        target = f"{'about' if home.generated_by else 'code'}-{slug(definition)}"
         return f"{'' if home is page.file else home.url_relative_to(page.file)}#{target}"
 
     def replace(match):

@@ -6,7 +6,9 @@ import sys
 from importlib import import_module
 from pathlib import Path
 
+import mkdocs.commands.build
 import pytest
+from mkdocs.config import load_config
 
 ROOT = Path(__file__).parents[2]
 DOCS = ROOT / "docs"
@@ -45,4 +47,7 @@ def build_page(markdown, folder):
     shutil.copytree(DOCS / "hooks/templates", docs / "hooks/templates")
     settings = f"INHERIT: {(ROOT / 'mkdocs.yml').as_posix()}\nnav: [index.md]\nwatch: []\n"
     (folder / "mkdocs.yml").write_text(f"{settings}hooks: {hooks}\n", encoding="utf-8")
-    return build(folder / "mkdocs.yml", folder / "site")
+    # In this process, since the hooks' imports take far longer than the page.
+    config = load_config(str(folder / "mkdocs.yml"))
+    config.plugins.on_startup(command="build", dirty=False)
+    mkdocs.commands.build.build(config)

@@ -32,7 +32,7 @@ class Page:
     @property
     def listings(self):
         """The HTML of each listing's code, by the full name of what it lists."""
-        pattern = r'<figure class="listing" id="code-([^"]+)".*?<code>(.*?)</code>'
+        pattern = r'<figure class="listing" [^>]*data-name="(.*?)".*?<code>(.*?)</code>'
         return dict(re.findall(pattern, self.html, re.S))
 
     @property

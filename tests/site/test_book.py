@@ -8,6 +8,7 @@ import sys
 from urllib.parse import urldefrag, urljoin
 
 import pytest
+from mkdocs.exceptions import Abort
 
 from tests.site.build import build_page, declared_results, hook_module
 from tests.site.pages import Page, text
@@ -91,8 +92,9 @@ def test_a_listing_is_the_code_without_its_docstring_and_links_each_function(pag
                 if inspect.isfunction(target) and target.__module__.startswith("stablefp"):
                     assert used in links, f"{used} in {name}"
                     home, anchor = urldefrag(urljoin(url, links[used]))
-                    assert anchor.partition("-")[2] in pages[home].listings, f"{used} in {name}"
-                    assert anchor.endswith((f".{used}", f".{target.__name__}"))
+                    after = pages[home].html.partition(f'id="{anchor}"')[2]
+                    code = text(re.search("<pre>.*?</pre>", after, re.S)[0])
+                    assert re.search(rf"(def|^) ?({used}|{target.__name__})\b", code, re.M), used
                     checked += 1
     assert checked > 500
 
@@ -126,7 +128,7 @@ def test_a_result_named_in_a_docstring_links_to_its_heading(sections):
         ('## A {#a uses="b"}', "index.md: a uses b, which no heading declares"),
     ],
 )
-def test_an_unknown_name_fails_the_build(markdown, message, tmp_path):
-    result = build_page(f"# A page\n\n{markdown}\n", tmp_path)
-    assert result.returncode != 0
-    assert message in result.stderr + result.stdout
+def test_an_unknown_name_fails_the_build(markdown, message, tmp_path, caplog):
+    with pytest.raises(Abort):
+        build_page(f"# A page\n\n{markdown}\n", tmp_path)
+    assert message in caplog.text

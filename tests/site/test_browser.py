@@ -15,6 +15,7 @@ pytestmark = pytest.mark.xdist_group("site")
 FIND_FAULTS = Path(__file__).with_name("faults.js").read_text(encoding="utf-8")
 FIND_MAP_FAULTS = Path(__file__).with_name("map-faults.js").read_text(encoding="utf-8")
 SHOW = """async ([url, html]) => {
+  document.querySelector("link[rel=icon]").href = `${location.origin}/assets/logo.svg`;
   history.replaceState(null, "", url);
   MathJax.typesetClear();
   document.querySelector("main").outerHTML = html;
@@ -111,8 +112,7 @@ An unknown macro, $\nosuchmacro x$, and a formula that is never closed: $\alpha
 <script src="{elsewhere}script.js"></script>
 <script>undefinedFunction()</script>
 """
-    result = build_page(bad, tmp_path)
-    assert result.returncode == 0, result.stderr
+    build_page(bad, tmp_path)
     assert {fault.split(":")[0] for fault in faults(browser, serve(tmp_path / "site"), "")} == {
         "TeX error",
         "raw TeX",

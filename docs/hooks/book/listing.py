@@ -59,8 +59,9 @@ def _first_line(node):
     return min(inner.lineno for inner in [node, *getattr(node, "decorator_list", [])])
 
 
-def anchor(definition):
-    return f"code-{definition.name}"
+def slug(definition):
+    """For ids. A dot would break the copy button, and Markdown takes `__init__` for emphasis."""
+    return definition.name.replace(".", "-").replace("_", "-")
 
 
 def html(definition, listing, address):
@@ -87,7 +88,8 @@ def html(definition, listing, address):
         f'<span style="--indent:{len(row) - len(row.lstrip())}ch">{row}\n</span>' for row in rows
     )
     return (
-        f'<figure class="listing" id="{anchor(definition)}" data-search-exclude>'
+        f'<figure class="listing" id="code-{slug(definition)}" data-name="{definition.name}" '
+        "data-search-exclude>"
         f"<figcaption>{definition.module.path}, line {numbers[0]}</figcaption>"
         f'<div class="language-python highlight"><pre><code>{code}</code></pre></div></figure>'
     )
