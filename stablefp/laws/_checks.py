@@ -80,6 +80,8 @@ def real_array(name: str, value: object) -> NDArray[np.float64]:
 def common_shape(arrays: Mapping[str, Any]) -> tuple[int, ...]:
     """The shape to which the named arrays broadcast, however large it is."""
     shapes = {name: np.shape(array) for name, array in arrays.items()}
+    if not any(shapes.values()):
+        return ()
     # np.broadcast_shapes would report a shape that is merely too large as a mismatch.
     axes = [set(axis) - {1} for axis in zip_longest(*map(reversed, shapes.values()), fillvalue=1)]
     if any(len(lengths) > 1 for lengths in axes):

@@ -5,7 +5,7 @@ scalar argument repeats one number in place, so that work on it need be done onl
 """
 
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from functools import reduce
 from typing import Any
 
@@ -26,46 +26,48 @@ def pointwise(kernel: Kernel, /, **arguments: object) -> Values:
     """Apply a kernel to broadcast arguments. NaN in gives NaN out, and a mask in a mask out."""
     arrays = {name: real_values(name, value) for name, value in arguments.items()}
     shape = common_shape(arrays)
-    require_output("broadcasting " + " and ".join(arrays), math.prod(shape))
-    result = np.empty(shape)
-    flat, start = result.reshape(-1), 0
     with np.errstate(all="ignore"):
-        for columns in _chunks(arrays, result.size):
-            values = _apply(kernel, columns)
-            flat[start : start + values.size] = values
-            start += values.size
+        if set(shape) <= {1}:
+            columns = {name: np.array(x, float).ravel() for name, x in arrays.items()}
+            result = np.array(_apply(kernel, columns), float).reshape(shape)
+        else:
+            result = _in_chunks(kernel, arrays, shape)
     if masks := [array.mask for array in arrays.values() if isinstance(array, np.ma.MaskedArray)]:
         return np.ma.array(result, mask=reduce(np.logical_or, masks, np.zeros(shape, bool)))[()]
     return result[()]
 
 
-def _chunks(arrays: Mapping[str, NDArray[Any]], size: int) -> Iterator[dict[str, Floats]]:
-    """The columns by name, a chunk at a time, in the order of the flattened result."""
-    fixed = {name: np.array([x.item()], float) for name, x in arrays.items() if x.size == 1}
-    if size == 1:
-        yield fixed
-        return
+def _in_chunks(
+    kernel: Kernel, arrays: Mapping[str, NDArray[Any]], shape: tuple[int, ...]
+) -> Floats:
+    require_output("broadcasting " + " and ".join(arrays), math.prod(shape))
+    result = np.empty(shape)
+    fixed = {name: np.array(x, float).ravel() for name, x in arrays.items() if x.size == 1}
     varying = {name: np.asarray(x) for name, x in arrays.items() if name not in fixed}
+    modes: Any = [["readonly"]] * len(varying) + [["writeonly"]]
     chunks: Any = np.nditer(
-        list(varying.values()),
+        [*varying.values(), result],
         flags=["external_loop", "buffered", "zerosize_ok"],
-        op_dtypes=[np.float64] * len(varying),
+        op_flags=modes,
+        op_dtypes=[np.float64] * len(modes),
         casting="same_kind",
         order="C",
         buffersize=_CHUNK,
     )
-    for chunk in chunks:
-        columns = dict(zip(varying, chunk if len(varying) > 1 else [chunk], strict=True))
-        shape = next(iter(columns.values())).shape
-        columns |= {name: np.broadcast_to(x, shape) for name, x in fixed.items()}
-        yield {name: columns[name] for name in arrays}
+    with chunks:
+        for *parts, out in chunks:
+            columns = dict(zip(varying, parts, strict=True))
+            columns |= {name: np.broadcast_to(x, out.shape) for name, x in fixed.items()}
+            out[...] = _apply(kernel, {name: columns[name] for name in arrays})
+    return result
 
 
 def _apply(kernel: Kernel, columns: Mapping[str, Floats]) -> Floats:
-    unknown = np.isnan(reduce(np.minimum, columns.values()))
-    values = piecewise(~unknown, kernel, np.nan, *columns.values())
+    # A minimum is NaN if any of its numbers is.
+    known = ~np.isnan(reduce(np.minimum, columns.values()))
+    values = piecewise(known, kernel, np.nan, *columns.values())
     # The kernels' warnings are silenced, so a failure must be caught here.
-    if np.count_nonzero(failed := np.isnan(values) ^ unknown):
+    if np.count_nonzero(failed := np.isnan(values) & known):
         point = ", ".join(f"{name}={column[failed][0]}" for name, column in columns.items())
         raise FloatingPointError(f"float64 has too few digits to evaluate this at {point}")
     return values

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Self
 
 import numpy as np
@@ -40,10 +41,8 @@ class Units:
 
     def _unit(self, parameter: Floats) -> Floats:
         """The unit, or NaN where it would lose digits to the range of float64."""
-        power = (compact(parameter) / self.divisor) ** self.exponent
-        unit = self.factor * power
-        unit[np.minimum(power, unit) < _TINY] = np.nan
-        return unit
+        parameter = compact(parameter)
+        return _one_unit(self, parameter.item()) if parameter.size == 1 else _unit(self, parameter)
 
     def log_ratio(self, x: Floats, parameter: Floats) -> Floats:
         """Return log(x / unit), with relative accuracy even where it is near 0."""
@@ -62,3 +61,15 @@ class Units:
         if np.count_nonzero(far := (ratio < _TINY) | ~np.isfinite(result)):
             result[far] = np.exp(log_ratio[far] + self.log(parameter[far]))
         return result
+
+
+def _unit(units: Units, parameter: Floats) -> Floats:
+    power = (parameter / units.divisor) ** units.exponent
+    unit = units.factor * power
+    unit[np.minimum(power, unit) < _TINY] = np.nan
+    return unit
+
+
+@lru_cache(maxsize=64)
+def _one_unit(units: Units, parameter: float) -> Floats:
+    return _unit(units, np.array([parameter]))

@@ -40,6 +40,8 @@ def log_odds(log_p: Floats) -> Floats:
 
 def hinge(x: Floats, left: float, right: float) -> Floats:
     """Return left · x below 0 and right · x above it. A zero slope gives 0 even at infinity."""
+    if left and right:
+        return np.asarray((np.maximum if right > left else np.minimum)(left * x, right * x))
     below = left * np.minimum(x, 0) if left else np.zeros_like(x)
     return below + right * np.maximum(x, 0) if right else below
 

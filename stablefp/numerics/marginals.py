@@ -6,6 +6,7 @@ a library routine, gives logarithms far below float64's range and both tails at 
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from scipy.special import log_expit
@@ -16,6 +17,7 @@ from .elementary import Floats, hinge, log1mexp, log_odds, log_sinc, polynomial
 _K = np.arange(1.0, 60.0)
 
 
+@lru_cache(maxsize=64)
 def _rising(start: float) -> Floats:
     """Return (start)ₖ / k! for k = 1, 2, ..."""
     return np.cumprod((start + (_K - 1)) / _K, dtype=np.float64)

@@ -57,7 +57,7 @@ class Table:
             row = self._search(x).item()
             piece, local = divmod(float((point - self._edges[row]) * self._rates[row]), 1)
             column = self._coefficients[:, _PIECES * row + int(piece)]
-            return np.full(x.shape, horner(local, column.tolist()))
+            return np.array(horner(local, column.tolist()), ndmin=x.ndim)
 
         x = x.clip(self._edges[0], self._edges[-1])
         cell = np.floor(x * _CELLS_PER_UNIT).astype(np.intp) + _CELLS // 2

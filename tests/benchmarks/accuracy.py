@@ -43,15 +43,6 @@ def scipy_logs(process, x, t):
 def rows():
     for name, case in oracle.CASES.items():
         yield name, *(f"{max(errors(case, band)):.0e}" for band in BANDS)
-    rng = np.random.default_rng(0)
-    worst = (
-        max(
-            oracle.mittag_leffler_error(alpha, *oracle.mittag_leffler_point(alpha, rng))
-            for alpha in alphas(band, rng, 10 * POINTS)
-        )
-        for band in BANDS
-    )
-    yield "mittag_leffler", *(f"{value:.0e}" for value in worst)
 
 
 def scipy_rows():

@@ -5,10 +5,9 @@ from functools import partial
 
 import levy
 import numpy as np
-import pymittagleffler
 from scipy.stats import gamma, levy_stable
 
-from stablefp import StableProcess, mittag_leffler
+from stablefp import StableProcess
 from tests.benchmarks._timing import ALPHAS, at_least, at_most, best_times, peak_bytes, print_table
 
 SCIPY_POINTS = 60
@@ -58,14 +57,6 @@ def beside_peers(alpha):
 
     (ours,) = best_times(partial(StableProcess(alpha).killed_pdf, *scattered(10**5)), repeat=3)
     yield per_point("`killed_pdf`", "`levy_stable.pdf`", alpha, ours / 10**5, scipy, 300)
-
-    z = np.random.default_rng(0).uniform(-50, 20, 10**5)
-    ours, theirs = best_times(
-        lambda: mittag_leffler(z, alpha),
-        lambda: pymittagleffler.mittag_leffler(z, alpha, 1.0),
-        repeat=3,
-    )
-    yield per_point("`mittag_leffler`", "`pymittagleffler`", alpha, ours / 10**5, theirs / 10**5, 5)
 
 
 def one_at_a_time(function, points):

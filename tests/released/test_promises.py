@@ -4,6 +4,7 @@ import json
 import pickle
 import pkgutil
 
+import mpmath
 import numpy as np
 import pytest
 
@@ -64,7 +65,10 @@ def test_flags_remain(command, flags):
 
 @pytest.mark.parametrize("name", ANSWERS)
 def test_pickles_load_and_give_the_same_values(name):
-    loaded = pickle.loads(pickle.loads((record.FOLDER / "objects.pickle").read_bytes())[name])
+    stored = pickle.loads((record.FOLDER / "objects.pickle").read_bytes())[name]
+    if b"_make_mpf" in stored and not hasattr(mpmath.ctx_mp_python, "_make_mpf"):
+        pytest.skip("this mpmath is too old to read the numbers that mpmath 1.4 pickled")
+    loaded = pickle.loads(stored)
     for thing in loaded, pickle.loads(pickle.dumps(loaded)):
         for question, expected in ANSWERS[name].items():
             value = record.answer(question, thing)
