@@ -44,9 +44,9 @@ def index_sets():
         _grid(axes, f"The set, for $r$ = {SIDE} and α = {ALPHA}")
 
     def the_rest(axes, theme):
-        # Each piece, with the axis along which it is summed, and the place for its name.
-        ways = (0, (2.5, 7)), (0, (6.5, 7)), (1, (6.5, 3)), (None, (2.5, 3))
-        for number, (piece, colour, (axis, place)) in enumerate(
+        # Each piece, with the coordinate that is fixed in each of its sums.
+        ways = ("columns", 0), ("columns", 0), ("rows", 1), ("quadrant", None)
+        for number, (piece, colour, (name, axis)) in enumerate(
             zip(pieces, theme.colours, ways, strict=True), 1
         ):
             _cells(axes, piece, colour, 0.18)
@@ -54,13 +54,14 @@ def index_sets():
             for cell in sorted(piece):
                 leading.setdefault(axis if axis is None else cell[axis], cell)
             k, n = np.transpose(list(leading.values()))
-            axes.bar(k, 0.88, 0.88, n - 0.44, fill=False, edgecolor=colour, linewidth=1.5)
-            axes.text(*place, f"$E_{number}$", color=colour, fontsize=13, ha="center", va="center")
+            box = {"fill": False, "edgecolor": colour, "linewidth": 1.5}
+            axes.bar(k, 0.88, 0.88, n - 0.44, label=f"$E_{number}$: {name}", **box)
+        axes.legend(loc="lower left", handlelength=0.8, borderaxespad=1, labelcolor=theme.colours)
         _grid(axes, "The four pieces left out")
 
     return still(
-        f"Left: $S'_{SIDE}$, a square with ragged edges, and the sign of each term. Right: what it "
-        "leaves out. Each boxed term outweighs its column in $E_1$ and $E_2$, and its row in "
+        f"$S'_{SIDE}$, a square with ragged edges, and what it leaves out, with the sign of each "
+        "term. Each boxed term outweighs its column in $E_1$ and $E_2$, and its row in "
         f"$E_3$. The corner $({corner}, {SIDE})$ outweighs the whole of $E_4$.",
         Panel(the_set, "A square of signed terms, with its rows and some columns lengthened."),
         Panel(the_rest, "Columns above the set, rows beside it, and a quadrant at its corner."),

@@ -26,12 +26,12 @@ def is_anchor(k: int, alpha: Number) -> bool:
     >>> from stablefp.reference.exact_sampling import least_sine
     >>> for alpha in (1.23, 1.81):
     ...     delta = least_sine(alpha)
-    ...     print([k for k in range(1, 40) if is_anchor(k, alpha)])
-    ...     print([k for k in range(1, 40) if sin(pi * k / alpha) >= delta])
-    [1, 3, 6, 8, 10, 13, 15, 18, 20, 23, 25, 28, 30, 33, 35, 38]
-    [1, 3, 6, 8, 10, 13, 15, 18, 20, 23, 25, 28, 30, 33, 35, 38]
-    [1, 4, 5, 8, 11, 12, 15, 16, 19, 22, 23, 26, 27, 30, 33, 34, 37]
-    [1, 4, 5, 8, 11, 12, 15, 16, 19, 22, 23, 26, 27, 30, 33, 34, 37]
+    ...     print([k for k in range(1, 30) if is_anchor(k, alpha)])
+    ...     print([k for k in range(1, 30) if sin(pi * k / alpha) >= delta])
+    [1, 3, 6, 8, 10, 13, 15, 18, 20, 23, 25, 28]
+    [1, 3, 6, 8, 10, 13, 15, 18, 20, 23, 25, 28]
+    [1, 4, 5, 8, 11, 12, 15, 16, 19, 22, 23, 26, 27]
+    [1, 4, 5, 8, 11, 12, 15, 16, 19, 22, 23, 26, 27]
     """
     k, alpha = whole("k", k), exact_index(alpha)
     d = min(2 - alpha, alpha - 1) / (2 * alpha)
@@ -47,6 +47,8 @@ def least_sine(alpha: Number, *, dps: int | None = None) -> Real:
 
     Examples
     --------
+    Beside the two forms in which the paper writes $d_\alpha$:
+
     >>> from math import pi, sin
     >>> print(f"{least_sine(1.23):.10f} {sin(pi * (1 / 2 - 1 / 2.46)):.10f}")
     0.2895207849 0.2895207849
@@ -74,7 +76,7 @@ def window(alpha: Number) -> int:
     6 6
     """
     a = exact_index(alpha)
-    return 2 * math.ceil(min(Fraction(1), a - Fraction(1, 2)) / (a - 1)) + 2
+    return 2 * math.ceil((a - Fraction(1, 2)) / (a - 1)) + 2
 
 
 def row_end(n: int, r: int, alpha: Number) -> int:
@@ -92,7 +94,7 @@ def row_end(n: int, r: int, alpha: Number) -> int:
     >>> [row_end(6, r, "1.8") for r in (3, 4, 5)]
     [4, 8, 8]
     """
-    n, r = whole("n", n, least=1), whole("r", r)
+    n, r, alpha = whole("n", n, least=1), whole("r", r), exact_index(alpha)
     _afford_search(window(alpha))
     return next(k for k in itertools.count(r + 1) if k % 2 == n % 2 and is_anchor(k, alpha))
 

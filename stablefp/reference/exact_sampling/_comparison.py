@@ -66,8 +66,8 @@ def partial_sum(
     Let $0 \le x < 1$, let $P \ge 3$ be an integer, and put
 
     $$
-    B_j = \frac{j}{\alpha\pi}\,\frac{\Gamma(j/\alpha)}{\Gamma(j - 1)}\,
-        \frac{(1 - x)\,(2 - x)^{j-2}}{t^{j/\alpha}}.
+    B_j = \frac{j\,\Gamma(j/\alpha)\,(1 - x)\,(2 - x)^{j-2}}
+        {\alpha\pi\,\Gamma(j - 1)\,t^{j/\alpha}}.
     $$
 
     If $\rho = B_P/B_{P-1}$ is below 1, the $M_{k,n}$ with $k + \alpha n \ge P$ sum to at most

@@ -90,9 +90,9 @@ def left_out(r: int, alpha: Number, extent: int) -> list[list[Cell]]:
     """
     r, end = whole("r", r, least=1), whole("extent", extent, least=1) + 1
     _afford(end, end)
-    k_r, k_below = row_end(r, r, alpha), row_end(r + 1, r, alpha)
+    k_r = row_end(r, r, alpha)
+    k_n = {n: row_end(n, r, alpha) for n in range(1, min(r, end))}
     top = {k: term_sign(k, r, alpha) for k in range(1, min(k_r, end))}
-    k_n = {n: k_below if (r - n) % 2 else k_r for n in range(1, min(r, end))}
     return [
         [(k, n) for k in top if top[k] <= 0 for n in range(r + 1, end)],
         [(k, n) for k in top if top[k] > 0 for n in range(r + 2, end)],

@@ -34,8 +34,8 @@ def envelope_constant(alpha: Number, *, dps: int | None = None) -> Real:
     Why it holds
     ------------
     The sequence $2^{n-1}\,\Gamma(n)/\Gamma(\alpha n)$ is log-concave. The ratio of successive terms
-    is just under $2\,\alpha^{-\alpha}\,n^{1-\alpha}$, so the one peak is within a step of where
-    that equals 1.
+    lies between the values of $2\,\alpha^{-\alpha}\,z^{1-\alpha}$ at $z = n + 1$ and $z = n$, by
+    Gautschi's inequality. So the one peak is at an integer next to the $z$ at which that is 1.
 
     Of the two terms under the maximum, the second always wins: it exceeds 4, and the first is below
     1. So $C_\alpha = D\,(\theta^\alpha e^\theta + 4)$, which is doubly exponential in
@@ -48,21 +48,25 @@ def envelope_constant(alpha: Number, *, dps: int | None = None) -> Real:
 
     Examples
     --------
-    Beside a plain search for $D$, at an index for which the peak is not at $n = 1$:
+    Beside a plain search for $D$. The peak is at $n = 1$, 6 and 13 in turn.
 
-    >>> from math import exp, gamma
-    >>> alpha, theta = 1.24, 4 ** (1 / 0.24)
-    >>> D = max(2 ** (n - 1) * gamma(n) / gamma(alpha * n) for n in range(1, 50))
-    >>> print(f"{envelope_constant(alpha):.8e} {D * (theta**alpha * exp(theta) + 4):.8e}")
-    3.55392546e+143 3.55392546e+143
+    >>> from mpmath import exp, gamma, mpf, nstr
+    >>> for alpha in map(mpf, (1.8, 1.24, 1.19)):
+    ...     theta = 4 ** (1 / (alpha - 1))
+    ...     D = max(2 ** (n - 1) * gamma(n) / gamma(alpha * n) for n in range(1, 50))
+    ...     searched = D * (theta**alpha * exp(theta) + 4)
+    ...     print(nstr([envelope_constant(alpha), searched], 9))
+    [6958.49025, 6958.49025]
+    [3.55392546e+143, 3.55392546e+143]
+    [1.1935513e+645, 1.1935513e+645]
     """
     alpha = stable_index(alpha)
     _allow_theta(alpha)
     theta = 4 ** (1 / (alpha - 1))
-    peak = mp.floor((2 / alpha**alpha) ** (1 / (alpha - 1)))
+    z = (2 / alpha**alpha) ** (1 / (alpha - 1))
     log_d = max(
         (n - 1) * mp.log(2) + mp.loggamma(n) - mp.loggamma(alpha * n)
-        for n in (peak - 1, peak, peak + 1)
+        for n in (mp.floor(z), mp.ceil(z))
         if n >= 1
     )
     return mp.exp(log_d) * (theta**alpha * mp.exp(theta) + 4)
@@ -125,7 +129,7 @@ def sample_envelope(alpha: Number, size: int, rng: Seed = None) -> Array:
     >>> draws = sample_envelope(1.7, 2000, rng=0)
     >>> print(f"{(draws < 0.2).mean():.4f} {0.2 ** (0.7 / 1.7) / 1.7:.4f}")
     0.3060 0.3032
-    >>> print(f"{(draws > 8).mean():.4f} {8 ** (-1 / 1.7) * 0.7 / 1.7:.4f}")
+    >>> print(f"{(draws > 8).sum() / 2000:.4f} {8 ** (-1 / 1.7) * 0.7 / 1.7:.4f}")
     0.1185 0.1212
     """
     exact = exact_index(alpha)

@@ -27,15 +27,15 @@ def least_side(x: Number, t: Number, alpha: Number, *, dps: int | None = None) -
 
     Examples
     --------
-    Each of the three conditions decides in turn.
+    Each of the three conditions decides in turn. At $\alpha = 1.7$, $W_\alpha$ is 6.
 
     >>> from stablefp.reference.exact_sampling import least_sine
     >>> epsilon = least_sine(1.7) / 24
     >>> for x, t in (0.4, 900), (0.99, 0.3), (0.4, 0.3):
-    ...     s = (1 - x) * t ** (-1 / 1.7)
-    ...     three = 6, 2 / t / epsilon, (2 * s / epsilon) ** 1.7
-    ...     bounds = three[0] / 0.7, three[1] ** (1 / 0.7), three[2] ** (1 / 0.7)
-    ...     print(least_side(x, t, 1.7), *(f"{bound:.1f}" for bound in bounds))
+    ...     s, u = (1 - x) * t ** (-1 / 1.7), 1 / t
+    ...     by_u = (2 * u / epsilon) ** (1 / 0.7)
+    ...     by_s = (2 * s / epsilon) ** (1.7 / 0.7)
+    ...     print(least_side(x, t, 1.7), f"{6 / 0.7:.1f} {by_u:.1f} {by_s:.1f}")
     9 8.6 0.1 4.9
     8969 8.6 8968.5 21.9
     454957 8.6 8968.5 454956.1
@@ -68,7 +68,9 @@ def piece_sums(
 
     Statement
     ---------
-    Let $0 \le x < 1$ and $r \ge R$. The terms outside $S'_r$ fall into four pieces.
+    Let $0 \le x < 1$ and $t > 0$, and let $r$ be at least the $R$ of `least_side`. Write $k_n$ for
+    the first anchor beyond $r$ with the parity of $n$. The terms outside $S'_r$ fall into four
+    pieces.
 
     | Piece | Its terms $(k, n)$ |
     |---|---|
@@ -83,7 +85,8 @@ def piece_sums(
     Why it holds
     ------------
     The series converges absolutely, so each piece may be summed in the order that suits it. By the
-    choice of $R$, Lemma 18 applies at $(k_n, r)$, $(k_r, r + 1)$ and $(k_r, r + 2)$.
+    choice of $R$, Lemma 18 applies at $(k_n, r)$, $(k_r, r + 1)$ and $(k_r, r + 2)$, with
+    $\epsilon = \delta_\alpha/24$.
 
     *$E_1$ and $E_2$, by columns.* Up a column the sine is fixed and the sign alternates. The set
     was extended by a term where needed, so that each of these columns starts with a term that is
@@ -97,8 +100,8 @@ def piece_sums(
     *$E_4$, all at once.* Neither rows nor columns will do here, since many of them start with a
     negative term. But the corner $(k_r, r)$ is at an anchor too, and is at least
     $\delta_\alpha M_{k_r,r}$. By the first bound, the whole quadrant beyond it is at most
-    $24\epsilon M_{k_r,r}$. The corner alone pays for it, because $\epsilon = \delta_\alpha/24$.
-    This is the reason for that choice of $\epsilon$.
+    $24\epsilon M_{k_r,r}$. So the corner alone pays for it. This is the reason for the 24 in
+    $\epsilon$.
 
     Numerical notes
     ---------------
@@ -122,10 +125,15 @@ def piece_sums(
     [4.772073816e-30, 4.772073816e-30]
     """
     x, t, alpha = unit_position(x), positive("t", t), stable_index(alpha)
-    r = _at_least(side, least_side(x, t, alpha))
+    r = _at_least(side, least=least_side(x, t, alpha))
     s, u = series_arguments(x, t, alpha)
-    extent = r + window(alpha) + steps_to_vanish(least_sine(alpha) / 24)
-    return [checked_sum(signed_terms(piece, s, u, alpha)) for piece in left_out(r, alpha, extent)]
+    pieces = left_out(r, alpha, _extent(r, alpha))
+    return [checked_sum(signed_terms(piece, s, u, alpha)) for piece in pieces]
+
+
+def _extent(r: int, alpha: Real) -> int:
+    """How far out the terms of the pieces count, at the working precision."""
+    return r + window(alpha) + steps_to_vanish(least_sine(alpha) / 24)
 
 
 def _at_least(side: int, least: int) -> int:

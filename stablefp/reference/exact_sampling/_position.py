@@ -63,12 +63,16 @@ def position_pdf(x: Number, alpha: Number, *, dps: int | None = None) -> Real:
 
     Examples
     --------
+    Beside the statement, and the float64 library:
+
     >>> from math import pi, sin
+    >>> from stablefp import StableProcess
+    >>> law = StableProcess(1.7).first_passage().position
     >>> for x in (-0.6, 0.3):
     ...     stated = sin(0.7 * pi) / pi * (1 - max(x, 0) ** 0.7) / (1 - x) ** 1.7
-    ...     print(f"{position_pdf(x, 1.7):.10f} {stated:.10f}")
-    0.1158253980 0.1158253980
-    0.2689217760 0.2689217760
+    ...     print(f"{position_pdf(x, 1.7):.9f} {stated:.9f} {law.pdf(x):.9f}")
+    0.115825398 0.115825398 0.115825398
+    0.268921776 0.268921776 0.268921776
     """
     x, alpha = real("x", x), stable_index(alpha)
     if x >= 1:

@@ -66,7 +66,7 @@ def three_bounds(
     For $0 \le x < 1$ and $t > 0$, $h_1(x, t)$ is at most each of
 
     $$
-    g_t(0), \qquad \frac{C_1 v_1(x)}{t}, \qquad \frac{C_2\,(1 - x)}{\Gamma(\alpha)\,t^{1+1/\alpha}},
+    g_t(0), \quad \frac{C_1 v_1(x)}{t}, \quad \frac{C_2\,(1 - x)}{\Gamma(\alpha)\,t^{1+1/\alpha}},
     $$
 
     where $C_1 = 1/(e\,(\alpha - 1))$ and

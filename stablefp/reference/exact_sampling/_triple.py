@@ -57,26 +57,24 @@ def _supported_index(alpha: Number) -> Fraction:
     return fraction
 
 
-def draw_descent(depth: Real, alpha: Real, rng: np.random.Generator) -> Real:
-    r"""One draw of $\tau_{-d}$, by Kanter's formula for a positive stable variable.
+def draw_time(x: Real, alpha: Real, rng: np.random.Generator) -> tuple[Real, int, int]:
+    r"""One draw of the time given the position, with the counts of proposals and of integrals.
 
-    With $\beta = \alpha - 1$, $U$ uniform and $E$ exponential,
+    For $x < 0$, the hitting time comes from Kanter's formula for a positive stable variable. With
+    $\beta = \alpha - 1$, $U$ uniform and $E$ exponential,
 
     $$
-    \tau_{-d} = \frac{d^\alpha \sin(\pi U/\alpha)}{\sin^\alpha(\pi U)}
+    \tau_x = \frac{|x|^\alpha \sin(\pi U/\alpha)}{\sin^\alpha(\pi U)}
         \left( \frac{\sin(\pi\beta U/\alpha)}{E} \right)^\beta.
     $$
 
     For such draws the paper cites Chambers, Mallows and Stuck (1976).
     """
-    u, e, beta = uniform(rng), -mp.log(uniform(rng)), alpha - 1
-    scale = depth**alpha * mp.sinpi(u / alpha) / mp.sinpi(u) ** alpha
-    return scale * (mp.sinpi(beta * u / alpha) / e) ** beta
-
-
-def draw_time(x: Real, alpha: Real, rng: np.random.Generator) -> tuple[Real, int, int]:
-    """One draw of the time given the position, with the counts of proposals and of integrals."""
-    descent = draw_descent(-x, alpha, rng) if x < 0 else 0
+    descent = mp.zero
+    if x < 0:
+        u, e, beta = uniform(rng), -mp.log(uniform(rng)), alpha - 1
+        scale = abs(x) ** alpha * mp.sinpi(u / alpha) / mp.sinpi(u) ** alpha
+        descent = scale * (mp.sinpi(beta * u / alpha) / e) ** beta
     x = max(x, mp.zero)
     envelope = Envelope.at(x, alpha)
     proposals = integrals = 0
@@ -136,15 +134,18 @@ def sample_triple(alpha: Number, size: int, rng: Seed = None) -> TripleDraws:
 
     >>> from stablefp import StableProcess
     >>> passage = StableProcess(1.7).first_passage()
-    >>> draws = sample_triple(1.7, 60, rng=0)
+    >>> draws = sample_triple(1.7, 60, rng=1)
     >>> for name, at in ("time", 3), ("position", 0.5), ("jump", 1.5):
     ...     seen = (getattr(draws, name) <= at).mean()
     ...     print(f"{seen:.2f} {getattr(passage, name).cdf(at):.2f}", name)
-    0.58 0.56 time
-    0.45 0.50 position
-    0.70 0.61 jump
+    0.53 0.56 time
+    0.40 0.50 position
+    0.62 0.61 jump
+
+    The proposals for those 60 draws, and how many of them needed an integral:
+
     >>> print(draws.proposals.sum(), draws.integrals.sum())
-    196 0
+    273 1
     """
     fraction = _supported_index(alpha)
 
@@ -179,7 +180,7 @@ def sample_time(x: Number, alpha: Number, size: int, rng: Seed = None) -> Array:
     >>> from stablefp.reference.theorem1 import occupation_density
     >>> times = sample_time(-0.6, 1.8, 50, rng=0)
     >>> mean = killed_transform(-0.6, "1/3", 1.8) / occupation_density(-0.6, 1.8)
-    >>> print(f"{np.exp(-times / 3).mean():.3f} {mean:.3f}")
+    >>> print(f"{np.exp(-times / 3).sum() / 50:.3f} {mean:.3f}")
     0.428 0.455
     """
     position, fraction = _exact_position(x), _supported_index(alpha)

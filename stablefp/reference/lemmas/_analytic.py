@@ -57,10 +57,11 @@ def h_in_sector(depth: Number, t: Number, alpha: Number, *, dps: int | None = No
     where $\psi(\lambda) = \int_0^t e^{-i\lambda s} g_{t-s}(1)\,\mathrm{d}s$ is bounded and free of
     $d$. The depth is left in one exponential, which is entire.
 
-    The argument of $y$ is $\pm\pi/(2\alpha)$. So for $d$ in a compact part of the sector, $dy$
-    keeps away from the imaginary axis, and $|e^{-dy}| \le \exp(-b\,|\lambda|^{1/\alpha})$ for some
-    $b > 0$. That bound is integrable. By the theorems of Fubini and Morera, the integral is then
-    analytic in $d$; the paper cites Rudin (1987) for the latter.
+    The argument of $y$ is $\pm\pi/(2\alpha)$. So for $d$ in a compact part of the sector, the
+    argument of their product stays clear of $\pm\pi/2$. Hence
+    $|e^{-dy}| \le \exp(-b\,|\lambda|^{1/\alpha})$ for some $b > 0$, and that bound is integrable.
+    By the theorems of Fubini and Morera, the integral is then analytic in $d$. The paper cites
+    Rudin (1987) for Morera's.
 
     The paper starts from the other formula of Proposition 9, and brings in $f_{-d}$ by Kendall's
     identity. The rest is the same.

@@ -58,17 +58,12 @@ def free_density_bound(depth: Number, t: Number, alpha: Number, *, dps: int | No
     return Bound(h(x, t, alpha), value_pdf(x, t, alpha), slack=crossed_pdf(x, t, alpha))
 
 
-def _least_depth(alpha: Real) -> Real:
-    """d_0."""
-    return 1 / mp.cospi(1 / (2 * alpha))
-
-
-def _far_depth(depth: Number, alpha: Real) -> Real:
-    """A depth beyond d_0."""
-    d, least = real("depth", depth), _least_depth(alpha)
-    if d <= least:
+def _beyond(depth: Number, d_0: Real) -> Real:
+    """A depth that passes the threshold of Lemma 14."""
+    d = real("depth", depth)
+    if d <= d_0:
         raise ValueError(
-            f"depth must be above 1/cos(pi/(2 alpha)) = {mp.nstr(least, 15)}, got {shown(depth)}"
+            f"depth must be above 1/cos(pi/(2 alpha)) = {mp.nstr(d_0, 15)}, got {shown(depth)}"
         )
     return d
 
@@ -138,7 +133,8 @@ def derivative_sum_bound(
     '[0.4723566, 0.4723566]'
     """
     t, alpha = positive("t", t), index(alpha)
-    d, d_0 = _far_depth(depth, alpha), _least_depth(alpha)
+    d_0 = 1 / mp.cospi(1 / (2 * alpha))
+    d = _beyond(depth, d_0)
     value = checked_sum(
         abs(hitting_pdf_series(-d, t, alpha, derivative=n)) / mp.gamma(alpha * n + alpha)
         for n in _orders(d, t, alpha)
@@ -177,6 +173,6 @@ def derivative_transform_identity(
     '(0.00111441, 0.00111441)'
     """
     q, alpha = positive("q", q), index(alpha)
-    d = _far_depth(depth, alpha)
+    d = _beyond(depth, d_0=1 / mp.cospi(1 / (2 * alpha)))
     termwise = mp.exp(-d * q ** (1 / alpha)) * mittag_leffler(q, alpha, alpha)
     return Identity(termwise, laplace_transform(lambda t: h(1 - d, t, alpha), q, d - 1, alpha))

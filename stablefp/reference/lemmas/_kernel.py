@@ -17,11 +17,12 @@ def crossing_kernel(u: Number, v: Number, alpha: Number, *, dps: int | None = No
     Statement
     ---------
     For $u, v > 0$, the pair $(X_1, \overline X_1)$ has the density $I(u, v)/v$ at
-    $(u - v^{1/\alpha}, u)$. Here, with $s = w/v$, $f = f_{-1}$ and $g'$ the derivative in space,
+    $(u - v^{1/\alpha}, u)$. With $s = w/v$, $f = f_{-1}$ and $g'$ the derivative in space,
+    $I(u, v)$ is
 
     $$
     \begin{aligned}
-    I(u, v) = \int_0^1 \Bigl\{ & \frac{\alpha\,g_{1-w}(u)}{v^{1/\alpha}}
+    \int_0^1 \Bigl\{ & \frac{\alpha\,g_{1-w}(u)}{v^{1/\alpha}}
         \bigl[f(s) + s f'(s)\bigr] \\
         & - g'_{1-w}(u)\,f(s) \Bigr\}\,\mathrm{d}w.
     \end{aligned}

@@ -10,8 +10,13 @@ def window_bound(start: int, alpha: Number) -> Bound:
 
     Statement
     ---------
-    Let $d_\alpha = (1/\alpha - 1/2) \wedge (1/2 - 1/(2\alpha))$. Call an integer an anchor if, for
-    some integer $j$, it lies in
+    Put
+
+    $$
+    d_\alpha = \frac{(2 - \alpha) \wedge (\alpha - 1)}{2\alpha}.
+    $$
+
+    Call an integer an anchor if, for some integer $j$, it lies in
 
     $$
     \bigl[(2j + d_\alpha)\,\alpha,\ (2j + 1 - d_\alpha)\,\alpha\bigr].
@@ -20,7 +25,7 @@ def window_bound(start: int, alpha: Number) -> Bound:
     Then any $W_\alpha$ consecutive integers hold an even anchor and an odd one, where
 
     $$
-    W_\alpha = 2 \left\lceil \frac{1 \wedge (\alpha - 1/2)}{\alpha - 1} \right\rceil + 2.
+    W_\alpha = 2 \left\lceil \frac{\alpha - 1/2}{\alpha - 1} \right\rceil + 2.
     $$
 
     Why it holds
@@ -39,17 +44,18 @@ def window_bound(start: int, alpha: Number) -> Bound:
     they are $2(m - 1)$ apart. So
 
     $$
-    m - 1 < \frac{b}{2(\alpha - 1)},
+    m - 1 < \frac{b}{2(\alpha - 1)} \le \frac{\alpha - 1/2}{\alpha - 1},
     $$
 
-    which is $m < W_\alpha/2$. A window of $W_\alpha$ integers has $W_\alpha/2$ of each parity.
+    which gives $m < W_\alpha/2$. A window of $W_\alpha$ integers has $W_\alpha/2$ of each parity.
 
-    The paper's window is [too short for most α][the-window-of-lemma-19], and this proof is ours.
+    The paper has a floor in place of the ceiling, which is
+    [too short for most α][the-window-of-lemma-19]. This proof is ours.
 
     Examples
     --------
     At $\alpha = 1.8$ the anchors begin 1, 4, 5, 8, 11, 12. From 6 it takes until 11 to meet an odd
-    one, so the bound is attained. From 3, three integers are enough.
+    one, so the bound is attained. From 3 it takes until 5, and from 5 until 8.
 
     >>> window_bound(6, "1.8")
     Bound(value=6, bound=6, slack=0)
