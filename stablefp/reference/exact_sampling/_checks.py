@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from .._machinery.arguments import Number, index, real, to_fraction
+from .._machinery.arguments import Number, index, real, shown, to_fraction
 from .._machinery.precision import Real, precise
 
 
@@ -11,15 +11,16 @@ def stable_index(alpha: Number) -> Real:
     return index(alpha, brownian=False)
 
 
-@precise
-def exact_index(alpha: Number, *, dps: int = 15) -> Fraction:
+def exact_index(alpha: Number) -> Fraction:
     """The index as a fraction, for decisions that no rounding may touch."""
-    return to_fraction(stable_index(alpha))
+    if isinstance(alpha, Fraction) and 1 < alpha < 2:
+        return alpha
+    return precise(lambda: to_fraction(stable_index(alpha)))()
 
 
 def unit_position(x: Number) -> Real:
     """A position in [0, 1), to which Section 4.2 reduces all others."""
     position = real("x", x)
     if not 0 <= position < 1:
-        raise ValueError(f"x must be in [0, 1), got {x}")
+        raise ValueError(f"x must be in [0, 1), got {shown(x)}")
     return position

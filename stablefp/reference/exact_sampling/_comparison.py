@@ -45,10 +45,12 @@ class Verdict(NamedTuple):
 
 def _remainder(x: Real, t: Real, alpha: Real, order: int) -> Real:
     """A bound on the terms of this order and above, or infinity if they are still rising."""
+    # Rounded numbers are quicker than exact ones, and nothing below cancels.
+    r, t, alpha = +(1 - x), +t, +alpha
 
     def band(j: int) -> Real:
         coefficient = j / (alpha * mp.pi) * mp.gamma(j / alpha) / mp.gamma(j - 1)
-        return coefficient * (1 - x) * (2 - x) ** (j - 2) / t ** (j / alpha)
+        return coefficient * r * (1 + r) ** (j - 2) / t ** (j / alpha)
 
     first = band(order)
     ratio = first / band(order - 1)

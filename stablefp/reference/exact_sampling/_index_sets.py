@@ -3,6 +3,7 @@
 from .._machinery.arguments import Number, whole
 from .._machinery.cost import charge
 from ._anchors import row_end, term_sign
+from ._checks import exact_index
 from ._terms import Cell
 
 # Making, sorting and summing one term. The limit on time also bounds the memory of a set.
@@ -45,7 +46,7 @@ def index_set(r: int, alpha: Number) -> dict[Cell, int]:
     >>> all(sign * (-1) ** (k + n) * sin(pi * k / 1.7) > 0 for (k, n), sign in signs.items())
     True
     """
-    r = whole("r", r, least=1)
+    r, alpha = whole("r", r, least=1), exact_index(alpha)
     k_even, k_odd = row_end(2, r, alpha), row_end(1, r, alpha)
     _afford(max(k_even, k_odd), r)
     signs = {}
@@ -88,7 +89,8 @@ def left_out(r: int, alpha: Number, extent: int) -> list[list[Cell]]:
     >>> len(cells), len(set(cells))
     (81, 81)
     """
-    r, end = whole("r", r, least=1), whole("extent", extent, least=1) + 1
+    r, alpha = whole("r", r, least=1), exact_index(alpha)
+    end = whole("extent", extent, least=1) + 1
     _afford(end, end)
     k_r = row_end(r, r, alpha)
     k_n = {n: row_end(n, r, alpha) for n in range(1, min(r, end))}

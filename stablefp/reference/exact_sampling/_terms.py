@@ -71,11 +71,13 @@ def steps_to_vanish(epsilon: Real) -> int:
 
 def sizes(cells: Iterable[Cell], s: Real, u: Real, alpha: Real) -> Iterator[tuple[Cell, Real]]:
     """Each cell with its m_{k,n}(s, u). Cells in sorted order share their gamma functions."""
+    # No argument here is near a pole, and a rounded index is quicker than an exact one.
+    alpha = +alpha
 
     @functools.cache
     def column(k: int) -> tuple[Real, Real]:
         _allow_index(k)
-        return +(k / alpha), s**k * mp.rgamma(k + 1) / mp.pi
+        return k / alpha, s**k * mp.rgamma(k + 1) / mp.pi
 
     @functools.cache
     def row(n: int) -> Real:
