@@ -79,6 +79,8 @@ def test_the_brownian_meander_ends_at_a_rayleigh_variable():
     ("call", "message"),
     [
         (lambda: lemmas.h_in_sector(1 + 1j, 1, 1.5), r"depth must be nonzero with \|arg\| < 0.52"),
+        (lambda: lemmas.h_in_sector(1 + 1j, 1, 2), "depth must be nonzero with"),
+        (lambda: lemmas.derivative_sum_bound(2, 8, 1.5), "depth must be above"),
         (lambda: lemmas.h_series_extended(0, -1, 1.5), "t must be positive or off the real axis"),
         (lambda: lemmas.derivative_sum_bound(1.9, 8, 1.5), "depth must be above .* = 2.0"),
         (lambda: lemmas.near_level_bound(0.5, 1, 1.5), "depth must be below 0.5"),

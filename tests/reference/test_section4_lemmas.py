@@ -44,6 +44,14 @@ def test_lemma_18_at_the_edge_of_its_hypotheses():
             assert abs(bound.value / expected - 1) < 1e-8
 
 
+def test_a_hypothesis_of_lemma_18_is_decided_beside_its_edge():
+    # At u = 1 the row must be above 64.
+    hair = Fraction(1, 10**40)
+    assert lemmas.tail_bounds(70, 64, 0.5, 1 - hair, 0.25, 1.5, dps=5).row.slack > 0
+    with pytest.raises(ValueError, match="n must be above 64"):
+        lemmas.tail_bounds(70, 64, 0.5, 1 + hair, 0.25, 1.5, dps=5)
+
+
 def longest_wait(thousandths):
     """The least window that works for alpha = thousandths / 1000, over a whole period."""
     alpha = Fraction(thousandths, 1000)

@@ -1,8 +1,8 @@
 """Section 4.2: far enough out, the sum over an index set is below h."""
 
 from .._machinery.arguments import Number, positive, shown, whole
-from .._machinery.exact import length, to_fraction
-from .._machinery.precision import Real, accuracy, allow_cancellation, checked_sum, mp, precise
+from .._machinery.precision import Real, allow_cancellation, checked_sum, mp, precise
+from .._machinery.ties import exceeds
 from ._anchors import least_sine, window
 from ._checks import stable_index, unit_position
 from ._index_sets import left_out
@@ -44,20 +44,14 @@ def least_side(x: Number, t: Number, alpha: Number, *, dps: int | None = None) -
     s, u = series_arguments(x, t, alpha)
     epsilon = least_sine(alpha) / 24
     far = max((2 * u / epsilon) ** (1 / (alpha - 1)), (2 * s / epsilon) ** (alpha / (alpha - 1)))
-    return 1 + max(_floor(far, x, t, alpha), int(mp.floor(window(alpha) / (alpha - 1))))
+    return 1 + max(_floor(far, (x, t, alpha)), int(mp.floor(window(alpha) / (alpha - 1))))
 
 
-def _floor(far: Real, x: Real, t: Real, alpha: Real) -> int:
-    """The floor of the positive number in `least_side`, which may be an integer or beside one."""
-    size = mp.mag(far / (alpha - 1))
-    allow_cancellation(size)
-    nearest = mp.nint(far)
-    if abs(far - nearest) > mp.ldexp(1, size + 8 - accuracy()):
-        return int(mp.floor(far))
-    # It can be an integer only at alpha = 3/2, where it is at most a cube of the arguments. So it
-    # is either that integer, or farther from it than this many bits resolve.
-    allow_cancellation(size + 3 * sum(length(to_fraction(value)) for value in (x, t, alpha)))
-    return int(nearest)
+def _floor(value: Real, arguments: tuple[Real, ...]) -> int:
+    """The floor of a positive function of the arguments, which may be an integer or beside one."""
+    allow_cancellation(mp.mag(value))
+    nearest = mp.nint(value)
+    return int(nearest) - exceeds(nearest, value, *arguments)
 
 
 @precise

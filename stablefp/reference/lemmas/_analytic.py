@@ -7,15 +7,17 @@ from .._machinery.contour import density_seconds, invert
 from .._machinery.precision import Complex, Real, accuracy, checked_sum, mp, precise
 from .._machinery.quadrature import integrate
 from .._machinery.results import Bound, Identity, with_slack
+from .._machinery.ties import exceeds
 from .._machinery.transforms import decay, value_transform
 from ..preliminaries import mittag_leffler, value_pdf_series
 from ..theorem1 import h_derivative_series, h_double_series, h_terms
 
 
+@precise
 def _in_sector(depth: Number, alpha: Real) -> Complex:
     """A depth in the sector of Lemma 11."""
     d, opening = complex_number("depth", depth), mp.pi / 2 * (1 - 1 / alpha)
-    if not d or abs(mp.arg(d)) >= opening:
+    if not d or not exceeds(opening, abs(mp.arg(d)), d.real, d.imag, alpha):
         raise ValueError(
             f"depth must be nonzero with |arg| < {mp.nstr(opening)}, got {shown(depth)}"
         )

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from .._machinery.arguments import Number, positive, shown, whole
 from .._machinery.precision import Real, mp, precise
 from .._machinery.results import Bound, with_slack
+from .._machinery.ties import exceeds
 from ..exact_sampling import term_size
 from ..exact_sampling._checks import stable_index
 from ..exact_sampling._terms import Cell, sizes, steps_to_vanish
@@ -228,6 +229,7 @@ def _at_most(name: str, value: int | None, most: int) -> int:
     return chosen
 
 
+@precise
 def _far_out(k: int, n: int, s: Real, u: Real, epsilon: Number, alpha: Real) -> Real:
     """Epsilon, if the hypotheses of Lemma 18 hold with it."""
     gain = positive("epsilon", epsilon)
@@ -241,7 +243,7 @@ def _far_out(k: int, n: int, s: Real, u: Real, epsilon: Number, alpha: Real) -> 
         ("n", n, (2 * u / gain) ** (1 / (alpha - 1))),
         ("k", k, (2 * s / gain) ** (alpha / (alpha - 1))),
     ]:
-        if value <= least:
+        if not exceeds(value, least, s, u, gain, alpha):
             raise ValueError(
                 f"{name} must be above {mp.nstr(least, 8)} in Lemma 18, got {shown(value)}"
             )
