@@ -17,6 +17,7 @@ from mkdocs.structure.files import File, InclusionLevel
 
 PACKAGE = Path(__file__).parents[2] / "stablefp"
 DIRECTIVE = r"<!-- *(listing|source): *(\S+) *-->"
+DIRECTIVE_LINE = re.compile(f"^{DIRECTIVE}", re.MULTILINE)
 INDEX = "listings/index.md"
 WORDS = 1500
 
@@ -24,10 +25,16 @@ WORDS = 1500
 source, listings, homes = None, {}, {}
 
 
-def find(name, page):
-    if (definition := source.find(name)) is None:
-        raise PluginError(f"{page}: there is no {name} to list")
-    return definition
+def with_methods(markdown, file):
+    """Where a page asks for the listing of a class, follow it with those of its methods."""
+
+    def expand(match):
+        if (definition := source.find(match[2])) is None:
+            raise PluginError(f"{file.src_uri}: there is no {match[2]} to list")
+        methods = (f"<!-- listing: {method.name} -->" for method in definition.members.values())
+        return "\n\n".join([match[0], *methods])
+
+    return DIRECTIVE_LINE.sub(expand, markdown)
 
 
 def on_files(files, config):
@@ -44,8 +51,8 @@ def on_files(files, config):
                 wanted.append(definition)
                 if name.startswith("stablefp.reference."):
                     homes[definition] = file
-        for _, name in re.findall(f"^{DIRECTIVE}", text, re.MULTILINE):
-            definition = find(name, file.src_uri)
+        for _, name in DIRECTIVE_LINE.findall(with_methods(text, file)):
+            definition = source.find(name)
             wanted.append(definition)
             homes.setdefault(definition, file)
     while wanted:
@@ -93,7 +100,7 @@ def split(definitions):
 
 def helpers_page(title, module, definitions):
     lines = [
-        f"---\ntitle: {title}\nhide: [navigation]\n---",
+        f"---\ntitle: {title}\nhide: [navigation]\nsearch: {{boost: 0.1}}\n---",
         f"# `{title.removeprefix('stablefp.')}` {{#listings-{title.replace(', part ', '-')}}}",
         description(module),
         "[All listings](index.md)",
@@ -120,6 +127,10 @@ def contents(pages):
     return text
 
 
+def on_page_markdown(markdown, page, config, files):
+    return markdown if page.file.generated_by else with_methods(markdown, page.file)
+
+
 def on_page_content(content, page, config, files):
     def address(definition):
         home = homes[definition]
@@ -128,7 +139,7 @@ def on_page_content(content, page, config, files):
         return f"{'' if home is page.file else home.url_relative_to(page.file)}#{target}"
 
     def replace(match):
-        definition = find(match[2], page.file.src_uri)
+        definition = source.find(match[2])
         if definition not in listings:
             return ""
         if match[1] == "source":

@@ -18,11 +18,13 @@ from mkdocs.exceptions import PluginError
 
 log = logging.getLogger("mkdocs.hooks.results")
 
+PLURALS = {"Corollaries": "corollary", "Propositions": "proposition", "Lemmas": "lemma"}
 # The first alternatives step over what must stay as it is: links, code, maths, headings and tags.
 MENTION = re.compile(
-    r"<(a|autoref|code|h\d|summary|svg)\b.*?</\1>|<p class=\"admonition-title\">.*?</p>|<[^>]*>|"
-    r"\\\[.*?\\\]|\\\(.*?\\\)|"
-    r"((?:[Pp]roof of (?=Theorem 1\b))?(?:Theorem|Corollary|Proposition|Lemma)\s\d+)\b",
+    r"<(a|autoref|code|h\d|summary|svg)\b.*?</\1>|<p class=\"admonition-title\">.*?</p>|<[^>]*>"
+    r"|\\\[.*?\\\]|\\\(.*?\\\)"
+    r"|(?P<one>[Pp]roof\sof\sTheorem\s1|(Theorem|Corollary|Proposition|Lemma)\s\d+)\b(?!\.\d)"
+    rf"|(?P<several>{'|'.join(PLURALS)})\s\d+((,|\sand|\sto)\s\d+)+",
     re.DOTALL,
 )
 
@@ -115,12 +117,18 @@ def on_page_content(html, page, config, files):
 
     # This works on the HTML, so that it reaches docstrings without filling them with link syntax.
     def linked(section):
-        def link(match):
-            anchor = match[2] and "-".join(match[2].lower().split())
-            if anchor not in results or re.match(f'<h[12] [^>]*id="{anchor}"', section):
-                return match[0]
-            return f'<a class="result" href="{address(anchor, page, files)}">{match[0]}</a>'
+        def link(text, anchor):
+            if anchor not in results or re.match(f'<h2 [^>]*id="{anchor}"', section):
+                return text
+            return f'<a class="result" href="{address(anchor, page, files)}">{text}</a>'
 
-        return MENTION.sub(link, section)
+        def mention(match):
+            if match["one"]:
+                return link(match[0], "-".join(match[0].lower().split()))
+            if kind := PLURALS.get(match["several"]):
+                return re.sub(r"\d+", lambda n: link(n[0], f"{kind}-{n[0]}"), match[0])
+            return match[0]
+
+        return MENTION.sub(mention, section)
 
     return "".join(map(linked, re.split("(?=<h2 )", html)))
