@@ -98,6 +98,10 @@ def test_simons_formula_against_the_inverse_in_space(seed):
     assert error(*preliminaries.simon_identity(x, q, alpha, dps=10)) < 1e-10
 
 
+def test_simons_identity_far_out_in_the_brownian_tail():
+    assert error(*preliminaries.simon_identity("1e40", "0.3", 2, dps=10)) < 1e-10
+
+
 def test_the_left_side_of_simons_identity_has_no_mittag_leffler_function(monkeypatch):
     left, right = preliminaries.simon_identity(0.8, 2.6, 1.7, dps=6)
     for module in _resolvent, transforms:

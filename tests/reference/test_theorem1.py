@@ -62,7 +62,11 @@ def test_a_term_vanishes_exactly_where_its_sine_does():
 
 @pytest.mark.parametrize(
     ("k", "n", "kind", "message"),
-    [(0, 1, ValueError, "k must be at least 1"), (1, 1.5, TypeError, "n must be an integer")],
+    [
+        (0, 1, ValueError, "k must be at least 1"),
+        (10**101, 1, ValueError, "k must be at most"),
+        (1, 1.5, TypeError, "n must be an integer"),
+    ],
 )
 def test_a_bad_index_of_a_term_is_named(k, n, kind, message):
     with pytest.raises(kind, match=message):

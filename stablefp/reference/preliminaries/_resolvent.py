@@ -6,7 +6,7 @@ from .._machinery.arguments import Number, index, positive, real
 from .._machinery.contour import laplace_transform
 from .._machinery.cost import estimate
 from .._machinery.mittag_leffler import remainder
-from .._machinery.precision import Complex, Real, mp, precise
+from .._machinery.precision import Complex, Real, allow_sensitivity, mp, precise
 from .._machinery.quadrature import integrate
 from .._machinery.results import Identity
 from .._machinery.transforms import decay, value_transform
@@ -258,6 +258,7 @@ def _tilted_integral(
 ) -> Real:
     """The imaginary part of an integral up the imaginary axis, of e^(bx) over y^alpha - b^alpha."""
     start = -max(y - 1 / x, 0) if alpha == 2 else 0
+    allow_sensitivity(mp.mag(start * x))
     tilt = mp.expjpi(0.75)
 
     def along(r: Real) -> Complex:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from .._machinery.arguments import Number, whole
+from .._machinery.arguments import Number, shown, whole
 from .._machinery.precision import Complex, Real, checked_sum, mp, precise
 from .._machinery.series import highest_order
 from ..preliminaries import hitting_pdf_series
@@ -84,6 +84,13 @@ def h_derivative_series(
     )
 
 
+def _count(name: str, value: int) -> int:
+    """An index of the double series. The limit keeps the sine's argument exact."""
+    if whole(name, value, 1) > 10**100:
+        raise ValueError(f"{name} must be at most 10**100, got {shown(value)}")
+    return int(value)
+
+
 @precise
 def h_term(
     k: int,
@@ -135,7 +142,7 @@ def h_term(
     >>> nstr([total, h_inversion(*point)], 10)
     '[0.01132986578, 0.01132986578]'
     """
-    k, n = whole("k", k, 1), whole("n", n, 1)
+    k, n = _count("k", k), _count("n", n)
     x, t, alpha, c = point(x, t, alpha, level)
     return (
         (-1) ** (k + n)
