@@ -97,6 +97,21 @@ def test_conditional_laws_of_a_subordinator():
         propositions.time_pdf_given(1, -1, killed_pdf=half_stable)
 
 
+def test_the_supremum_may_have_an_atom_at_its_least_value():
+    def gamma_pdf(x, t, c):
+        return x ** (t - 1) * exp(-x) / gamma(t) if x <= c else 0
+
+    def less_drift(x, t, c):
+        # A gamma process less t: the ballot theorem at level 0, and no killing at a high level.
+        return gamma_pdf(x + t, t, mpmath.inf) * (1 if c else -x / t)
+
+    cdf = propositions.supremum_cdf_given
+    assert cdf(0.5, 2, 0.5, killed_pdf=gamma_pdf) == 1
+    assert_digits(cdf(0, 2.5, -1, 100, killed_pdf=less_drift), 0.4, 14)
+    for x in (-1, 0, 0.5):
+        assert cdf(max(x, 0), 2, x, killed_pdf=lambda x, t, c: theorem1.h(x, t, 1.7, c)) == 0
+
+
 @pytest.mark.parametrize("route", VISITS)
 @pytest.mark.parametrize(
     ("drift", "x", "t", "c"),

@@ -69,6 +69,9 @@ def infimum_extrema_pdf(
 def infimum_identity(c: Number, t: Number, alpha: Number, *, dps: int | None = None) -> Identity:
     r"""The density of the infimum at $c < 0$, by duality and by a direct argument.
 
+    !!! abstract "Added by this project"
+        The paper does not state this marginal. It serves here as a check of the joint density.
+
     Statement
     ---------
     For $c < 0$ and $t > 0$, the infimum has the density
@@ -79,8 +82,6 @@ def infimum_identity(c: Number, t: Number, alpha: Number, *, dps: int | None = N
 
     Why it holds
     ------------
-    The paper does not state this marginal. It serves here as a check of the joint density.
-
     The left side is the joint density integrated over $x$, by the mass of $m$, and then over $r$.
 
     For the right side, the infimum is at most $c$ exactly when $\tau_c \le t$. By scaling, that

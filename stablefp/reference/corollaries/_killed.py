@@ -123,8 +123,8 @@ def survival_probability(
     >>> nstr([survival_probability(-0.3, 2.5, 1.7, c) for c in levels], 6)
     '[1.32066e-15, 0.687025, 0.999827]'
 
-    Under a low level or after a long time, the leading terms of $h$ and $g$ give
-    $(c - x)\,c^{\alpha-1} / (\Gamma(\alpha)\,t)$ for $x$ near 0.
+    After a long time, the first terms of the series for $h$ and $g$ give
+    $(c - x)\,c^{\alpha-1} / (\Gamma(\alpha)\,t)$.
 
     >>> leading = 1.1 * 1.4**0.7 / (gamma(1.7) * 1e30)
     >>> nstr([survival_probability(0.3, 1e30, 1.7, 1.4), leading], 12)

@@ -31,9 +31,9 @@ def jump_pdf_given(
 
     Why it holds
     ------------
-    Proposition 8 says this of any Lévy process, given that the passage is made by a jump. Here it
-    always is, because $X$ does not creep upwards; the paper cites Doney (2007, p. 64). By
-    Corollary 3, the ratio is never $0/0$.
+    Proposition 8 gives the independence and the ratio, on condition that the passage is made by a
+    jump. Here it always is, because $X$ does not creep upwards; the paper cites Doney (2007,
+    p. 64). By Corollary 3, the ratio is never $0/0$.
 
     It remains to put in the stable Lévy measure. The jump is a draw from $\Pi$ that is large enough
     to clear the level. The density of $\Pi$ is a multiple of $z^{-\alpha-1}$, and that power has

@@ -67,15 +67,15 @@ def negative_meander_limit(
 
     Statement
     ---------
-    The fall from the supremum is the end of a path that never rises above its start. Precisely, for
-    $d > 0$ and $t > 0$, as $c \to 0$,
+    A fall that lasts for a time $t$ ends as does a path that is conditioned not to rise above its
+    start. Precisely, for $d > 0$ and $t > 0$, as $c \to 0$,
 
     $$
     \frac{h_c(-d, t)}{\mathbb{P}(\overline X_t \le c)}
         \to \Gamma(1/\alpha)\,t^{1-1/\alpha}\,f_{-d}(t).
     $$
 
-    By duality, the rise is the end of a path that never falls below its start: given
+    By duality, a rise ends as does a path that is conditioned not to fall below its start. Given
     $\underline X_1 = 0$, the value $X_1$ has the density $\Gamma(1 - 1/\alpha)\,m(c, 1)$.
 
     Why it holds
@@ -83,8 +83,10 @@ def negative_meander_limit(
     The event $\overline X_t = 0$ has probability zero, so the paper offers this only as a reading
     of its formulas at $r = 0$ and $r = t$. The limit, which gives it a meaning, is this project's.
 
-    For the numerator, Lemma 16(b) gives $c^{\alpha-1} f_{-d}(t)/\Gamma(\alpha)$. For the
-    denominator, integrate Proposition 10 over $x < c$. As $c \to 0$, the transform of
+    The numerator comes to $c^{\alpha-1} f_{-d}(t)/\Gamma(\alpha)$, the first term of its series of
+    derivatives, as in Lemma 16(b).
+
+    For the denominator, integrate Proposition 10 over $x < c$. As $c \to 0$, the transform of
     $\mathbb{P}(\overline X_t \le c)$ comes to $c^{\alpha-1} q^{-1/\alpha}/\Gamma(\alpha)$. The
     chance is monotone in $t$, so the limit may be inverted:
 

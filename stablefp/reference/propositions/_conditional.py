@@ -49,10 +49,10 @@ def occupation_density(
     at least some $p > 0$. Start such a trial whenever the process is in $[a, c]$ and none is
     running. The trials cover all the time spent there, and on average at most $1/p$ are needed.
 
-    The paper takes another way, which gives a sharper bound. A transient process spends a finite
+    That argument is this project's. The paper's has two cases. A transient process spends a finite
     time in any interval. For a recurrent one, the Wiener–Hopf factorisation bounds the time by a
-    product of the two ladder renewal measures, as in Bertoin (1996, Theorem VI.20) and Doney and
-    Kyprianou (2006), both of which it cites.
+    product of the two ladder renewal measures. For this step it cites Bertoin (1996, Theorem VI.20)
+    and Doney and Kyprianou (2006).
 
     **(b)** By Proposition 7(b), a passage by a jump ends above the level. So integrate
     Proposition 7(a) over suprema up to $w$. That leaves
@@ -157,6 +157,20 @@ def time_pdf_given(
     return h(x, t, c) / v if t > 0 else mp.zero
 
 
+def _down_to_the_edge(h: Function) -> Function:
+    """`h`, taken to be 0 at the level max(x, 0) if it fails there, as it is if X rises at once."""
+
+    def extended(x: Real, t: Real, c: Real) -> Real:
+        try:
+            return h(x, t, c)
+        except (ValueError, ZeroDivisionError):
+            if c > max(x, 0):
+                raise
+            return mp.zero
+
+    return extended
+
+
 @precise
 def supremum_cdf_given(
     w: Number,
@@ -173,6 +187,12 @@ def supremum_cdf_given(
     \frac{h_w(x, t)}{h_c(x, t)}, \qquad x \vee 0 \le w \le c.
     $$
 
+    Numerical notes
+    ---------------
+    There can be an atom at $w = x \vee 0$: a subordinator is always at its supremum, and a process
+    that starts by drifting down may never rise above 0. So `killed_pdf` is called at that level
+    too. If it refuses, as `theorem1.h` does at level 0, there is taken to be no atom.
+
     Examples
     --------
     After a long wait for the stable passage, only the first term of each series for $h$ counts. The
@@ -188,6 +208,6 @@ def supremum_cdf_given(
     '[0.0, 1.0]'
     """
     w, t, c = real("w", w), positive("t", t), positive("level", level)
-    x, h = below("x", x, c), given("killed_pdf", killed_pdf)
+    x, h = below("x", x, c), _down_to_the_edge(given("killed_pdf", killed_pdf))
     whole = _possible(x, h(x, t, c), "killed_pdf")
-    return h(x, t, min(w, c)) / whole if w > max(x, 0) else mp.zero
+    return h(x, t, min(w, c)) / whole if w >= max(x, 0) else mp.zero

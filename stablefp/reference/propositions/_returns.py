@@ -199,8 +199,8 @@ def descent_identity(
     some speed $b$, and so spends time at $-d$ on its first arrival, which $g(0)$ does not count.
     The right side then lacks a term $f_{-d}(t)/b$.
 
-    The convolution is why the occupation density of the stable process is flat below zero. The
-    sampler of Section 4 relies on it too.
+    For the stable process $f_{-d}$ has mass 1, so the convolution makes the occupation density flat
+    below zero. The sampler of Section 4 relies on it too.
 
     Examples
     --------

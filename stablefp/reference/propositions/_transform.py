@@ -124,6 +124,11 @@ def killed_transform(
     return checked_sum([resolvent(x, q, alpha), -crossed])
 
 
+def _node_digits() -> int:
+    """Enough digits for a positive integrand, whose errors do not grow in the sum."""
+    return int(prec_to_dps(target())) + 2
+
+
 @precise
 def killed_transform_identity(
     x: Number, q: Number, alpha: Number, level: Number = 1, *, dps: int | None = None
@@ -139,7 +144,6 @@ def killed_transform_identity(
     '(0.346143, 0.346143)'
     """
     x, q, alpha, c = real("x", x), positive("q", q), index(alpha), positive("level", level)
-    # The integrand is positive, so its errors do not grow and it needs no guard bits of its own.
-    digits = prec_to_dps(target()) + 2
+    digits = _node_digits()
     integral = laplace_transform(lambda t: h(x, t, alpha, c, dps=digits), q, decay(x, alpha), alpha)
     return Identity(integral, killed_transform(x, q, alpha, c))
