@@ -91,13 +91,23 @@ def log_passage(alpha: float, size: int, rng: Generator) -> LogPassage:
     return LogPassage(supremum, gap, depth, overshoot, ascent.log(), descent.log())
 
 
-@saturating
-def log_extrema(alpha: float, size: int, rng: Generator) -> LogExtrema:
-    """The supremum up to time 1, its time, and the final value."""
+def log_peak(alpha: float, size: int, rng: Generator) -> tuple[Floats, Floats, Floats]:
+    """The supremum's time, the time from then until 1, and the supremum."""
     # P(X_1 > 0) and P(X_1 < 0).
     positive, negative = (alpha - 1) / alpha, 1 / alpha
     before, after = log_arcsine(positive, negative, size, rng)
     supremum = (before - log_tilted_stable(alpha, positive, size, rng)) / alpha
     supremum += log_ladder_ratio(alpha, size, rng)
-    depth = (after - log_tilted_stable(alpha, negative, size, rng)) / alpha
-    return LogExtrema(before, supremum, depth)
+    return before, after, supremum
+
+
+def log_fall(alpha: float, size: int, rng: Generator) -> Floats:
+    """The depth below the supremum, a unit of time after it was reached."""
+    return log_tilted_stable(alpha, 1 / alpha, size, rng) / -alpha
+
+
+@saturating
+def log_extrema(alpha: float, size: int, rng: Generator) -> LogExtrema:
+    """The supremum up to time 1, its time, and the final value."""
+    before, after, supremum = log_peak(alpha, size, rng)
+    return LogExtrema(before, supremum, after / alpha + log_fall(alpha, size, rng))

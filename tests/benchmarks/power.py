@@ -39,9 +39,9 @@ EXPONENTS = [
             "τ in the supremum": "«log_tilted_stable(alpha, positive, size, rng)»",
             "tilt in the supremum": "log_tilted_stable(alpha, «positive»",
             "V* in the supremum": "supremum += «log_ladder_ratio(alpha, size, rng)»",
-            "1 − G in the depth": "(«after» - log_tilted",
-            "τ in the depth": "«log_tilted_stable(alpha, negative, size, rng)»",
-            "tilt in the depth": "log_tilted_stable(alpha, «negative»",
+            "1 − G in the depth": "«after» / alpha + log_fall",
+            "τ in the depth": "«log_tilted_stable(alpha, 1 / alpha, size, rng)»",
+            "tilt in the depth": "log_tilted_stable(alpha, «1 / alpha»",
         },
     ),
     Exponents(

@@ -4,6 +4,7 @@ The room is 1, and up + down = 1. Times are logarithms.
 """
 
 import math
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +12,7 @@ from numpy.random import Generator
 from scipy.special import expit
 
 from stablefp.numerics.elementary import Floats, Mask
-from stablefp.sampling.events import log_extrema, passage
+from stablefp.sampling.events import log_fall, log_peak, passage
 from stablefp.sampling.walk.motion import Motion, log_part
 from stablefp.sampling.walk.retry import Index, Stock, first_success
 
@@ -50,7 +51,10 @@ class Leaper:
         fall = min(-log_chance / beta, _DEEPEST)
         free = not (limited or motion.down) and beta * _DEEPEST > 45
         self.patience = math.inf if free or not motion.up else self.up_clock + self.alpha * fall
-        self.passages, self.extrema = Stock(self._draw_passages), Stock(self._draw_extrema)
+        self.passages = Stock(self._draw_passages)
+        # The extrema come in two halves, since a try that fails needs only the first.
+        self.peaks = Stock(lambda size: np.array(log_peak(motion.alpha, size, rng)[1:]))
+        self.falls = Stock(partial(log_fall, motion.alpha, rng=rng))
 
     def _draw_passages(self, size: int) -> Floats:
         event = passage(self.alpha, size, self.rng)
@@ -62,10 +66,6 @@ class Leaper:
         )
         log_time = np.log(ascent + descent) + larger
         return np.array([log_time, undershoot, undershoot * event.overshoot_share])
-
-    def _draw_extrema(self, size: int) -> Floats:
-        event = log_extrema(self.alpha, size, self.rng)
-        return np.array([event.supremum, event.depth])
 
     def leap(self, log_window: Floats) -> Leap:
         """Leaps that last at most as long as their windows."""
@@ -81,7 +81,8 @@ class Leaper:
         if self.down_share:
             # One draw of the extrema gives both the time at which −down·X′ reaches its share,
             # and its value at any earlier time, given that it has not.
-            log_supremum, log_depth = self.extrema.take(size)
+            log_after, log_supremum = self.peaks.take(size)
+            log_depth = log_after / alpha + self.falls.take(size)
             log_hit = self.down_clock - alpha * log_depth
             log_time = np.minimum(log_time, log_hit)
             log_used = (log_time - log_hit) / alpha
@@ -100,11 +101,13 @@ class Leaper:
                 spare[waiting] += self.up_share * (1 - used + back)
         return Leap(log_time, move, spare, undershoot, overshoot)
 
-    def _stay(self, log_spread: Floats) -> Floats:
+    def _stay(self, log_spread: Floats) -> tuple[Floats, Floats]:
         """The supremum of X, and the depth below it, given that the supremum is below 1."""
 
         def attempt(index: Index) -> tuple[Mask, Floats]:
-            logs = self.extrema.take(index.size)
-            return logs[0] + log_spread.take(index) < 0, logs
+            peaks = self.peaks.take(index.size)
+            return peaks[1] + log_spread.take(index) < 0, peaks
 
-        return np.exp(first_success(attempt, log_spread.size, least_batch=128) + log_spread)
+        log_after, log_supremum = first_success(attempt, log_spread.size, least_batch=256)
+        log_depth = log_after / self.alpha + self.falls.take(log_spread.size)
+        return np.exp(log_supremum + log_spread), np.exp(log_depth + log_spread)

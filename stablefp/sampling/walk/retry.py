@@ -14,7 +14,7 @@ Index = NDArray[np.intp]
 Attempt = Callable[[Index], tuple[Mask, Floats]]
 
 # A smaller batch of variables costs hardly less.
-_LEAST_STOCK = 2048
+_LEAST_STOCK = 4096
 
 
 def pick(values: float | Floats, index: Index) -> float | Floats:
@@ -55,9 +55,9 @@ class Stock:
         self._left: Floats = np.empty(0)
 
     def take(self, size: int) -> Floats:
-        if size >= _LEAST_STOCK // 4:
-            return self._draw(size)
         if size > self._left.shape[-1]:
+            if size >= _LEAST_STOCK // 2:
+                return self._draw(size)
             self._left = self._draw(_LEAST_STOCK)
         taken, self._left = self._left[..., :size], self._left[..., size:]
         return taken
