@@ -44,7 +44,9 @@ class Page:
 def doctests_of(source):
     """The texts with examples that a Markdown file shows: its own, and its `:::` docstrings."""
     texts = [source.read_text(encoding="utf-8")]
-    for name in re.findall(r"^::: (\S+)", texts[0], re.M):
+    for name in re.findall(
+        r"^::: (\S+)\n(?!(?:    .*\n)*    .*show_docstring_examples: false)", texts[0], re.M
+    ):
         with suppress(AttributeError):  # A field of a data class is no attribute of the class.
             texts.append(pkgutil.resolve_name(name).__doc__ or "")
     return [text for text in texts if re.search(r"^ *>>> ", text, re.M)]

@@ -7,8 +7,6 @@ from typing import NamedTuple
 from pygments.lexers import PythonLexer
 from pygments.token import STANDARD_TYPES
 
-from .source import FUNCTIONS
-
 
 class Listing(NamedTuple):
     """The `lines` by their numbers in the file, and the `links` by where their names end."""
@@ -31,7 +29,7 @@ def listing(source, definition):
             lines.pop(number, None)
 
     for inner in nodes:
-        if isinstance(inner, (*FUNCTIONS, ast.ClassDef)) and ast.get_docstring(inner):
+        if isinstance(inner, ast.FunctionDef | ast.ClassDef) and ast.get_docstring(inner):
             docstring, *rest = inner.body
             cut(docstring.lineno, docstring.end_lineno + (not text[docstring.end_lineno].strip()))
             if not rest:

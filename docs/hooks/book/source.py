@@ -9,7 +9,6 @@ from pathlib import Path
 import numpy as np
 from scipy import stats
 
-FUNCTIONS = ast.FunctionDef, ast.AsyncFunctionDef
 # A variable of unknown class may be one of these, so their methods' names prove nothing.
 FOREIGN = dict, list, set, str, Path, np.ndarray, np.random.Generator, stats.rv_continuous
 
@@ -82,42 +81,61 @@ class Source:
             found = (rest and self.modules.get(f"{found.name}.{name}")) or self._member(found, name)
         return found
 
+    def _bases(self, owner):
+        return [self._meaning(base, owner.module, {}) for base in owner.node.bases]
+
     def _member(self, scope, name):
         if scope is None:
             return None
         if name in scope.members:
             return scope.members[name]
         if scope.is_class:
-            bases = (self._meaning(base, scope.module, {}) for base in scope.node.bases)
-            return next(filter(None, (self._member(base, name) for base in bases)), None)
+            return next(filter(None, (self._member(b, name) for b in self._bases(scope))), None)
         origin, original = scope.imports.get(name, (scope.name, name))
         if (origin, original) == (scope.name, name):
             return self.modules.get(f"{scope.name}.{name}")
         return self._member(self.modules.get(origin), original)
 
+    def _field(self, owner, name):
+        """The class of a field, which is annotated in the class or as a parameter of `__init__`."""
+        if not (owner and owner.is_class):
+            return None
+        init = owner.members.get("__init__")
+        for node in [*owner.node.body, *(init.node.args.args if init else ())]:
+            match node:
+                case ast.AnnAssign(target=ast.Name(id=declared)) | ast.arg(arg=declared):
+                    if declared.lstrip("_") == name.lstrip("_"):
+                        return self._meaning(node.annotation, owner.module, {})
+        return next(filter(None, (self._field(base, name) for base in self._bases(owner))), None)
+
     def _meaning(self, node, module, local):
         """What an expression names. `local` gives each local variable's class, if it is known."""
         match node:
-            case ast.Name(id=name):
+            case ast.Name(id=name) | ast.Constant(value=str(name)):
                 return local[name] if name in local else self._member(module, name)
             case ast.Attribute(value=value, attr=name):
-                return self._member(self._class_of(self._meaning(value, module, local)), name)
+                owner = self._class_of(value, module, local)
+                return self._member(owner, name) or self._field(owner, name)
             case ast.Call(func=inner) | ast.Subscript(value=inner):
-                return self._class_of(self._meaning(inner, module, local))
+                return self._class_of(inner, module, local)
+            case ast.BinOp(left=inner, op=ast.BitOr(), right=ast.Constant(value=None)):
+                return self._meaning(inner, module, local)
 
-    def _class_of(self, definition):
-        """For a function or a property, the class that it returns. Anything else stays."""
-        if definition and isinstance(definition.node, FUNCTIONS):
-            return self._meaning(definition.node.returns, definition.module, {})
-        return definition
+    def _class_of(self, node, module, local):
+        """As `_meaning`, but a function or a property stands for the class that it returns."""
+        found = self._meaning(node, module, local)
+        if found and isinstance(found.node, ast.FunctionDef):
+            return self._meaning(found.node.returns, found.module, {"Self": found.parent})
+        return found
 
     def _locals(self, definition):
         local = {}
-        if isinstance(definition.node, FUNCTIONS):
+        if isinstance(definition.node, ast.FunctionDef):
             for node in ast.walk(definition.node):
                 match node:
                     case ast.arg(arg="self" | "cls" as name) if definition.parent.is_class:
                         local[name] = definition.parent
+                        local["super"] = next(iter(self._bases(definition.parent)), None)
                     case ast.arg(arg=name, annotation=annotation):
                         local[name] = self._meaning(annotation, definition.module, {})
                     case ast.Assign(targets=[ast.Name(id=name)], value=ast.Call() as call):
@@ -149,8 +167,10 @@ class Source:
                 case ast.Name(id=name, ctx=ast.Load()) if name not in local:
                     target = self._member(module, name)
                 case ast.Attribute(attr=name, value=value):
-                    target = self._meaning(node, module, local)
-                    if not target and node in called and _is_variable(value, local):
+                    owner = self._class_of(value, module, local)
+                    target = self._member(owner, name)
+                    unknown = not owner or owner.is_constant
+                    if unknown and node in called and _is_variable(value, local):
                         target = self._methods.get(name)
                 case _:
                     continue
