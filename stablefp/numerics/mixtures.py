@@ -154,6 +154,9 @@ def _table(alpha: float, kind: Kind, order: int) -> Table:
         # The thin tail is narrow in ξ: place edges by its exponent, which alone matters past e²⁰.
         log_exponents = np.array([1.0, 3.0, 6.0, 10.0, 15.0, 20.0])
         edges = [*_LOW_EDGES, *(math.log(alpha) + beta / alpha * (log_exponents - math.log(beta)))]
+    elif recipe.fall < 1:
+        # So heavy a tail keeps the cdf from 1, and the logit from its asymptote, far beyond.
+        edges = [*edges, 256.0, 4096.0]
     # The contour's rounding error grows as either end of the range of α comes near.
     noise = np.finfo(float).eps * (12 + 2 / beta + 0.01 / (2 - alpha))
 

@@ -1,5 +1,6 @@
 """What must hold between the methods of one law, and between laws."""
 
+import itertools
 import math
 
 import numpy as np
@@ -189,3 +190,19 @@ def test_the_marginals_of_the_extrema_are_those_of_its_draws(alpha):
     extrema = StableProcess(alpha, scale=0.3).extrema([0.7, 2.5])
     for name, values in extrema.sample((10_000, 2), rng=3).to_dict().items():
         assert stats.kstest(getattr(extrema, name).cdf(values).ravel(), "uniform").pvalue > 1e-3
+
+
+@pytest.mark.parametrize("name", [name for name in LAWS if "given" not in name])
+@pytest.mark.parametrize("alpha", [1.002, 1.1, 1.99])
+def test_far_tails_are_the_integrals_of_the_density(name, alpha):
+    """Near either end of the range of α, a power tail holds much probability very far out."""
+    law = LAWS[name](StableProcess(alpha), 1)
+    for sign, edges in itertools.product((-1, 1), ([-600, -300, -100, -40], [40, 100, 300, 600])):
+
+        def density(s, sign=sign):
+            return np.exp(s + law.logpdf(sign * np.exp(s)))
+
+        x = sign * np.exp(edges)
+        between = np.abs(np.diff(min(law.cdf(x), law.sf(x), key=sum)))
+        masses = [integral(density, *pair) for pair in itertools.pairwise(edges)]
+        np.testing.assert_allclose(between, masses, rtol=1e-9, atol=1e-14)
