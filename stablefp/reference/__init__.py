@@ -7,9 +7,11 @@ $\mathbb{E}\,e^{-qX_t} = e^{tq^\alpha}$. Every function keeps to the same rules.
   decimal digits if that keyword is given. mpmath's precision is read once and never written.
 - **Arguments** may be of type `int`, `float`, `str`, `Fraction` or `mpf`, and are taken exactly.
   The float `0.1` is the binary number nearest to one tenth; the string `"0.1"` is one tenth.
+  Arguments may be as near to each other, or to a boundary, as you like. Their sizes may be from
+  1e-100000 to 1e100000.
 - **Brownian motion.** `alpha=2` is accepted wherever the formula holds.
-- **Cost.** A series or an integral that would take too long raises `CostError`, with the estimate.
-  `cost_limit` raises the limit.
+- **Cost.** A call that would take over a minute raises `CostError`: at once where that can be
+  foreseen, and else when the minute is up. `cost_limit` changes the limit.
 - **Threads** may call at different precisions, by `dps`. Their calls run one at a time, because
   mpmath's caches are not thread-safe.
 """

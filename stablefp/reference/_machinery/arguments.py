@@ -18,6 +18,8 @@ Number: TypeAlias = Any
 _MOST_DIGITS = 100_000
 LARGEST_MAGNITUDE = math.ceil(3.33 * _MOST_DIGITS)
 _RANGE = f"0 or of a size between 1e-{_MOST_DIGITS} and 1e{_MOST_DIGITS}"
+# A power takes a multiplication for each bit of a whole exponent.
+_LARGEST_WHOLE = 10**1000
 _LONGEST_SHOWN = 80
 
 
@@ -122,6 +124,10 @@ def whole(name: str, value: object, least: int = 0) -> int:
         raise TypeError(f"{name} must be an integer of at least {least}, got {value!r}")
     if int(value) < least:
         raise ValueError(f"{name} must be at least {least}, got {shown(value)}")
+    if int(value) > _LARGEST_WHOLE:
+        raise ValueError(f"{name} must be at most {shown(_LARGEST_WHOLE)}, got {shown(value)}")
+    # As an exponent, it magnifies the rounding of its base.
+    allow_argument(int(value).bit_length())
     return int(value)
 
 
@@ -148,13 +154,3 @@ def order(alpha: Number) -> Real:
     if not 0 < number <= 2:
         raise ValueError(f"alpha must be in (0, 2], got {shown(alpha)}")
     return number
-
-
-def difference(a: Real, b: Real) -> Real:
-    """a - b without rounding."""
-    return exact(a) - exact(b)
-
-
-def product(a: Real, b: Real) -> Real:
-    """a b without rounding."""
-    return exact(a) * exact(b)

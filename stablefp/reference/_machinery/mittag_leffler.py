@@ -122,7 +122,11 @@ def remainder(q: Complex, alpha: Real, b: Real) -> Complex:
         y = mp.sqrt(q)
         return -((-y) ** int(1 - b)) * mp.exp(-y) / 2
     # At large q the remainder is no smaller than about (alpha - 1) (2 - alpha) / q^3.
-    bits = accuracy() + 3 * max(mp.mag(q), 0) - mp.mag((alpha - 1) * (2 - alpha))
+    bits = accuracy() - mp.mag((alpha - 1) * (2 - alpha))
+    if q.imag:
+        # This is a node of a contour, whose later nodes may need both series at their longest.
+        charge(estimate(2 * bits, gammas=4 * bits), f"A contour's series at {2 * bits} bits")
+    bits += 3 * max(mp.mag(q), 0)
     powers = _asymptotic_series(q, alpha, b, bits)
     if powers is not None:
         value = powers - _share(q, alpha, b, bits, turns=1)

@@ -27,7 +27,7 @@ import mpmath
 from .context import Complex as Complex
 from .context import Real as Real
 from .context import mp as mp
-from .cost import bounded, charge, check_time, estimate, metered
+from .cost import bounded, charge, check_time, estimate, metered, spent
 
 # mpmath's caches of constants and gamma coefficients are shared by all its contexts and are not
 # thread-safe, so calls take turns. They hold the GIL throughout anyway.
@@ -75,6 +75,7 @@ def precise(function: Callable[_P, _R]) -> Callable[_P, _R]:
             for _ in range(_ATTEMPTS):
                 working = call.target + _GUARD + call.cancellation + call.sensitivity
                 charge(estimate(working, functions=5, gammas=1), f"Work at {working:.6g} bits")
+                started, before = spent(), working - call.sensitivity
                 _calls.append(call)
                 try:
                     with mp.workprec(working):
@@ -82,11 +83,15 @@ def precise(function: Callable[_P, _R]) -> Callable[_P, _R]:
                         # exp(-a) has the absolute error of a for its relative error.
                         allow_sensitivity(_exponent_bits(result))
                 except _Restart:
+                    # Both the number of terms and the cost of each grow with the accuracy.
+                    growth = min((call.target + _GUARD + call.cancellation) / before, 3)
+                    charge((spent() - started) * growth**2, "Starting again with more digits")
                     continue
                 finally:
                     _calls.pop()
                 if _calls:
                     return result
+                _afford_printing(result)
                 with mp.workprec(bits):
                     return cast("_R", _export(result))
         raise ArithmeticError(
@@ -119,6 +124,13 @@ def _exponent_bits(result: Any) -> int:
         return max(map(_exponent_bits, result), default=0)
     exponent = mp.mag(result) if isinstance(result, mp.mpf | mp.mpc) else 0
     return int(exponent).bit_length() if mp.isfinite(exponent) else 0
+
+
+def _afford_printing(result: Any) -> None:
+    """Refuse a result such as exp(1e6000), which mpmath labours to print, and then cannot."""
+    bits = _exponent_bits(result)
+    what = f"Printing a result whose exponent has {0.30103 * bits:.0f} digits"
+    charge(estimate(4 * bits, operations=4 * bits), what)
 
 
 def _export(result: Any) -> Any:
@@ -162,6 +174,8 @@ def allow_sensitivity(bits: float) -> None:
 
 def allow_argument(bits: int) -> None:
     """Like `allow_sensitivity`, for an argument that makes every other sensitivity greater."""
+    if not _calls:
+        return
     call = _calls[-1]
     call.arguments = max(call.arguments, bits)
     # With room for the exponent of an ordinary result, which would else cost a second run.
