@@ -1,0 +1,130 @@
+"""The reference gives every digit or refuses clearly, whatever its arguments are."""
+
+import math
+from fractions import Fraction
+from functools import partial
+from random import Random
+
+import mpmath
+import pytest
+
+from stablefp.reference import CostError, cost_limit, exact_sampling, preliminaries, propositions
+from stablefp.reference._machinery.arguments import index, real
+from stablefp.reference._machinery.precision import checked_sum, mp, precise
+from stablefp.reference.theorem1 import h, h_double_series, triple_pdf
+from tests.reference.arguments import agree, check, draw, public_functions
+
+FUNCTIONS = dict(public_functions())
+
+
+def compared(name, function, draws=6):
+    """Check seeded draws of arguments, and count those at which both precisions gave a result."""
+    random = Random(name)
+    count = 0
+    for number in range(draws):
+        arguments = draw(function, random, moves=1 + number % 2)
+        try:
+            count += check(function, arguments, low=6, high=28, seconds=0.4)
+        except Exception as error:
+            error.add_note(f"in draw {number} for {name}")
+            raise
+    return count
+
+
+@pytest.mark.parametrize("part", sorted({name.split(".")[0] for name in FUNCTIONS}))
+def test_a_low_precision_agrees_with_a_far_higher_one(part):
+    counts = [compared(name, f) for name, f in FUNCTIONS.items() if name.startswith(f"{part}.")]
+    # Refusals pass, so make sure that they are not all that there was.
+    assert any(counts)
+
+
+@precise
+def rounds_before_subtracting(x, level, *, dps=None):
+    return +real("level", level) - +real("x", x)
+
+
+@precise
+def overflows_a_float(t, *, dps=None):
+    return int(float(real("t", t)))
+
+
+@pytest.mark.parametrize(
+    ("function", "error"),
+    [(rounds_before_subtracting, AssertionError), (overflows_a_float, OverflowError)],
+)
+def test_the_search_finds_a_careless_formula(function, error):
+    with pytest.raises(error):
+        compared("careless", function, draws=200)
+
+
+@pytest.mark.parametrize("x", [10**9, 10**20, "1e400"])
+def test_a_decimal_alpha_meets_the_poles_of_gamma(x):
+    with mpmath.workdps(30):
+        one_jump = mpmath.mpf(x) ** -mpmath.mpf("2.7") / mpmath.gamma(-mpmath.mpf("1.7"))
+        assert agree(preliminaries.value_pdf(x, 1, "1.7", dps=15), one_jump, 13)
+
+
+def test_an_argument_beside_a_decimal_level_keeps_its_distance():
+    value = h(Fraction(3, 10) - Fraction(1, 10**40), 1, 1.5, "0.3")
+    assert mpmath.nstr(value, 5) == "1.3647e-41"
+    assert agree(value * 10**20, h_double_series("0.29999999999999999999", 1, 1.5, "0.3"), 14)
+
+
+def test_a_boundary_between_decimals_is_exact():
+    density = partial(triple_pdf, 5, "0.1", alpha=1.5, level="0.3")
+    assert density("0.2") == 0 < density("0.2" + "0" * 5000 + "1")
+
+
+def gamma_density(x, t, level):
+    x, t = float(x), float(t)
+    return math.exp((t - 1) * math.log(x) - x - math.lgamma(t)) if x > 0 else 0.0
+
+
+@pytest.mark.parametrize("x", [800, 10**6])
+def test_a_bulk_is_found_though_floats_underflow_all_round_it(x):
+    assert agree(propositions.occupation_density(x, 10**7, killed_pdf=gamma_density, dps=6), 1, 6)
+
+
+def test_a_bulk_that_is_not_found_is_told_from_a_true_zero():
+    assert propositions.occupation_density(-1, killed_pdf=gamma_density, dps=6) == 0
+    with pytest.raises(ValueError, match="killed_pdf underflows to 0"):
+        propositions.occupation_density(10**12, 10**13, killed_pdf=gamma_density, dps=6)
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        partial(h, 0, 1, "1." + "0" * 400 + "1"),
+        partial(exact_sampling.envelope_constant, "1.0001"),
+        partial(preliminaries.mittag_leffler, 2, "1e-400"),
+    ],
+)
+def test_what_would_run_past_the_limit_is_refused(call):
+    with pytest.raises(CostError, match="would take"):
+        call()
+
+
+def test_work_with_no_estimate_is_stopped_at_the_limit():
+    @precise
+    def endless(*, dps=None):
+        return checked_sum(iter(lambda: mp.one, None))
+
+    with cost_limit(0.02), pytest.raises(CostError, match="unfinished"):
+        endless()
+
+
+@pytest.mark.parametrize(
+    "size", ["1e200000", 10**200_000, Fraction(1, 10**200_000)], ids=["text", "whole", "fraction"]
+)
+def test_a_size_out_of_range_is_named_briefly(size):
+    with pytest.raises(ValueError, match=r"^t must be 0 or of a size between .{20,60}$"):
+        h(0, size, 1.5)
+
+
+def test_a_recurrence_in_exact_numbers_does_not_grow_without_bound():
+    @precise
+    def power(alpha, *, dps=None):
+        return math.prod([index(alpha)] * 10**4)
+
+    with cost_limit(math.inf), mpmath.workdps(30):
+        assert agree(power("1.3", dps=15), mpmath.mpf("1.3") ** 10**4, 15)
