@@ -33,6 +33,9 @@ class LiteralCost(NamedTuple):
 def literal_cost(x: Number, t: Number, alpha: Number, *, dps: int | None = None) -> LiteralCost:
     r"""The proposals that a draw takes at position $x$, and the terms that one takes at time $t$.
 
+    !!! abstract "Added by this project"
+        The paper does not count its sampler's operations.
+
     Statement
     ---------
     At a position $0 \le x < 1$, the mean number of proposals for one draw of the time is

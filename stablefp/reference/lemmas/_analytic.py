@@ -76,10 +76,16 @@ def h_in_sector(depth: Number, t: Number, alpha: Number, *, dps: int | None = No
 
     Examples
     --------
+    On the real axis it is $h$, here by Corollary 2.
+
+    >>> from mpmath import nstr
+    >>> from stablefp.reference.corollaries import h_integral
+    >>> nstr([h_in_sector(0.8, 1.3, 1.7, dps=8), h_integral(0.2, 1.3, 1.7, dps=8)], 8)
+    '[0.12146571, 0.12146571]'
+
     The proof of Theorem 1 ends by concluding that this function and the series are one. So they
     are, off the real axis too.
 
-    >>> from mpmath import nstr
     >>> from stablefp.reference.lemmas import h_series_extended
     >>> d = 0.8 + 0.3j
     >>> nstr(h_in_sector(d, 1.3, 1.7), 12)

@@ -80,19 +80,19 @@ def term_ratio_bound(
     function and by the statement.
 
     >>> from math import gamma
-    >>> k, n, s, u, alpha = 5, 4, 0.7, 0.3, 1.7
+    >>> k, n, s, u, alpha = 2, 4, 0.7, 0.3, 1.7
     >>> def m(k, n):
     ...     size = gamma(k / alpha + n) / (gamma(k + 1) * gamma(alpha * n))
     ...     return size * s**k * u**n
-    >>> U, S = u / 4**0.7, s / 6 ** (7 / 17)
+    >>> U, S = u / 4**0.7, s / 3 ** (7 / 17)
     >>> steps = ("a", 0, 1, 2 * U), ("b", 1, 0, 2 * S), ("c", 1, 1, 6 * S * U)
     >>> for part, i, j, stated in steps:
     ...     ratio, bound, _ = term_ratio_bound(part, k, n, s, u, alpha, sharp=True)
     ...     row = ratio, m(k + i, n + j) / m(k, n), bound, stated
     ...     print(*(f"{number:.6f}" for number in row))
-    0.073684 0.073684 0.227357 0.227357
-    0.358400 0.358400 0.669442 0.669442
-    0.028646 0.028646 0.228304 0.228304
+    0.054951 0.054951 0.227357 0.227357
+    0.599665 0.599665 0.890566 0.890566
+    0.036697 0.036697 0.303715 0.303715
 
     The paper's form of (a):
 
@@ -194,13 +194,13 @@ def tail_bounds(
     >>> def beyond(k, n, width, height):
     ...     block = (m(k + i, n + j) for i in range(width) for j in range(height))
     ...     return m(k, n), sum(block) - m(k, n)
-    >>> direct = beyond(9, 8, 10, 10), beyond(4, 8, 1, 10), beyond(9, 3, 10, 1)
-    >>> bounds = tail_bounds(9, 8, 0.3, 0.4, 0.3, 1.7, column=4, row=3)
+    >>> direct = beyond(13, 8, 10, 10), beyond(4, 8, 1, 10), beyond(13, 3, 10, 1)
+    >>> bounds = tail_bounds(13, 8, 0.3, 0.4, 0.3, 1.7, column=4, row=3)
     >>> for (value, bound, _), (first, total) in zip(bounds, direct):
     ...     print(f"{value / first:.7f} {total / first:.7f} {bound / first:.7f}")
-    0.2299356 0.2299356 7.2000000
+    0.2044146 0.2044146 7.2000000
     0.0490187 0.0490187 0.6000000
-    0.1136183 0.1136183 0.6000000
+    0.0927711 0.0927711 0.6000000
     """
     k, n = whole("k", k, least=1), whole("n", n, least=1)
     column, row = _at_most("column", column, k), _at_most("row", row, n)
