@@ -213,15 +213,16 @@ def h_terms(depth: Complex, t: Complex, alpha: Real, c: Real) -> Iterator[tuple[
     computed, and is then stepped along. The tests compare every term with `h_term`.
     """
     last = highest_order(abs(depth) + c, t, alpha, "double")
-    ratio = -depth / t ** (1 / alpha)
+    across, down = -depth / t ** (1 / alpha), -(c**alpha) / t
+    fractions = [k / alpha for k in range(1, last)]
     row = [
-        mp.gamma(k / alpha + 1) / mp.factorial(k) * mp.sinpi(k / alpha) * ratio**k
-        for k in range(1, last)
+        mp.gamma(s + 1) / mp.factorial(k) * mp.sinpi(s) * across**k
+        for k, s in enumerate(fractions, 1)
     ]
     # Rounded once, since exact arithmetic would slow the inner loop.
-    fractions = [+(k / alpha) for k in range(1, last)]
+    fractions = [+s for s in fractions]
     for n in range(1, int(last / alpha) + 1):
-        factor = (-(c**alpha) / t) ** n / (mp.pi * mp.gamma(alpha * n) * c)
+        factor = down**n / (mp.pi * mp.gamma(alpha * n) * c)
         del row[int(last - alpha * n) + 1 :]
         for k, entry in enumerate(row, 1):
             yield k, n, entry * factor
