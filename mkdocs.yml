@@ -45,6 +45,7 @@ nav:
           - beyond/sampler/unimodality.md
           - beyond/sampler/rejection.md
           - beyond/sampler/checks.md
+      - beyond/drift/
       - Any motion:
           - beyond/walk.md
           - beyond/walk-limits.md

@@ -37,6 +37,12 @@ def less_drift(x: Floats, drift: float, t: Floats) -> Floats:
     return np.where(np.isinf(product), -product, x - product - np.ldexp(error, first + second))
 
 
+def centred(x: Floats, drift: float, t: Floats) -> Floats:
+    """`less_drift`, but NaN where it overflows: the logarithm of a tail is finite even there."""
+    gap = less_drift(x, drift, t)
+    return np.where(np.isinf(gap), np.nan, gap)
+
+
 @dataclass(frozen=True)
 class Drifting:
     """Each method takes 1-d arrays without NaN. Levels are positive and finite."""
@@ -149,7 +155,7 @@ class Drifting:
             return log_killed(self.level(c, t), log_d, self._place(x, t)) - self.space.log(t)
 
         def free(x: Floats, t: Floats, _: Floats) -> Floats:
-            return Value(self.alpha, self.scale).logpdf(less_drift(x, self.drift, t), t)
+            return Value(self.alpha, self.scale).logpdf(centred(x, self.drift, t), t)
 
         def inside(x: Floats, t: Floats, c: Floats) -> Floats:
             # No drift that is allowed brings a path back from further than this.

@@ -164,6 +164,8 @@ class StableMotion:
         """
         self._require_formulas("value", "extrema(t)")
         time, family = positive_parameter("t", t), families.Value(self.alpha, self.up, self.drift)
+        if abs(self.drift) * float(np.max(time, initial=0)) == math.inf:
+            raise ValueError(f"drift * t must fit in float64, got {self.drift!r} * {np.max(time)}")
         return Law(f"{self!r}.value(t={time!r})", family, t=time)
 
     def supremum(self, t: ArrayLike = 1.0) -> Law:

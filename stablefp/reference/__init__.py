@@ -16,7 +16,7 @@ $\mathbb{E}\,e^{-qX_t} = e^{tq^\alpha}$. Every function keeps to the same rules.
   mpmath's caches are not thread-safe.
 """
 
-from . import corollaries, exact_sampling, lemmas, preliminaries, propositions, theorem1
+from . import corollaries, drift, exact_sampling, lemmas, preliminaries, propositions, theorem1
 from ._machinery.cost import CostError, cost_limit
 from ._machinery.moved import keep_released_paths as _keep_released_paths
 from ._machinery.results import Bound, Identity, Limit
@@ -30,6 +30,7 @@ __all__ = [
     "Limit",
     "corollaries",
     "cost_limit",
+    "drift",
     "exact_sampling",
     "lemmas",
     "preliminaries",

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.random import Generator
 
-from stablefp.laws._drift import Drifting, less_drift
+from stablefp.laws._drift import Drifting, centred, less_drift
 from stablefp.laws._families import horizon
 from stablefp.laws._families.base import Family
 from stablefp.laws._pointwise import piecewise
@@ -26,16 +26,16 @@ class Value(horizon.Value):
     drift: float
 
     def logpdf(self, x: Floats, t: Floats) -> Floats:
-        return super().logpdf(less_drift(x, self.drift, t), t)
+        return super().logpdf(centred(x, self.drift, t), t)
 
     def logit(self, x: Floats, t: Floats) -> Floats:
-        return super().logit(less_drift(x, self.drift, t), t)
+        return super().logit(centred(x, self.drift, t), t)
 
     def quantile(self, logit: Floats, t: Floats) -> Floats:
         return less_drift(super().quantile(logit, t), -self.drift, t)
 
     def tail(self, sign: int, x: Floats, t: Floats) -> Floats:
-        return super().tail(sign, less_drift(x, self.drift, t), t)
+        return super().tail(sign, centred(x, self.drift, t), t)
 
     def draw(self, rng: Generator, t: Floats) -> Floats:
         return less_drift(super().draw(rng, t), -self.drift, t)
