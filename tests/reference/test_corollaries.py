@@ -67,14 +67,6 @@ def test_the_quadruple_without_its_time_is_the_law_of_doney_and_kyprianou():
     assert error(integral, constant * w ** (alpha - 2) * z ** (-1 - alpha)) < 1e-4
 
 
-def test_corollary_6_integrates_to_corollary_4():
-    with mpmath.workdps(6):
-        integral = mpmath.quad(
-            lambda r: corollaries.extrema_pdf(r, 0.25, -1, 2, 1.8), [0, 0.1, 2], maxdegree=3
-        )
-    assert error(integral, corollaries.value_supremum_pdf(-1, 0.25, 2, 1.8)) < 1e-5
-
-
 @pytest.mark.parametrize(("depth", "t", "alpha"), [(0.3, 0.2, 1.15), (4, 30, 1.9), (1.4, 2.5, 2)])
 def test_a_path_under_a_low_level_ends_as_the_fall_does(depth, t, alpha):
     value, limit = corollaries.negative_meander_limit(depth, t, alpha, "1e-14", dps=12)

@@ -17,13 +17,11 @@ def value_supremum_pdf_series(
 
     Statement
     ---------
-    For $t > 0$, the pair $(X_t, \overline X_t)$ has a density on $c > x \vee 0$. It is
+    For $t > 0$, the pair $(X_t, \overline X_t)$ has the density $\partial h_c(x, t)/\partial c$
+    on $c > x \vee 0$. It equals
 
     $$
-    \begin{aligned}
-    \frac{\partial h_c(x, t)}{\partial c} = {} & \sum_{k, n \ge 1} a_{k,n} \\
-        & \times \Bigl( \frac{k}{c - x} + \frac{\alpha n - 1}{c} \Bigr),
-    \end{aligned}
+    \sum_{k, n \ge 1} a_{k,n} \Bigl( \frac{k}{c - x} + \frac{\alpha n - 1}{c} \Bigr),
     $$
 
     where $a_{k,n}$ is the term of Theorem 1's double series,
@@ -111,6 +109,13 @@ def value_supremum_pdf(
     >>> point = dict(x=0.3, c=1.4, t=0.35, alpha=1.7, dps=8)
     >>> nstr([value_supremum_pdf(**point), value_supremum_pdf_series(**point)], 8)
     '[0.015648561, 0.015648561]'
+
+    At a later time the series is used, and a central difference of $h$ agrees.
+
+    >>> from stablefp.reference.theorem1 import h
+    >>> above, under = (h(0.3, 9, 1.7, 1.4 + e) for e in (1e-5, -1e-5))
+    >>> nstr([value_supremum_pdf(0.3, 1.4, 9, 1.7), (above - under) / 2e-5], 8)
+    '[0.016715572, 0.016715572]'
     >>> print(value_supremum_pdf(9, 8, 0.35, 1.7))
     0.0
     """
