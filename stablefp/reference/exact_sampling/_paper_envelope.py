@@ -49,16 +49,16 @@ def envelope_constant(alpha: Number, *, dps: int | None = None) -> Real:
 
     Examples
     --------
-    Beside a plain search for $D$. The peak is at $n = 1$, 6 and 13 in turn.
+    Beside a plain search for $D$. The peak is at $n = 1$, 5 and 13 in turn.
 
     >>> from mpmath import exp, gamma, mpf, nstr
-    >>> for alpha in map(mpf, (1.8, 1.24, 1.19)):
+    >>> for alpha in map(mpf, (1.8, 1.25, 1.19)):
     ...     theta = 4 ** (1 / (alpha - 1))
     ...     D = max(2 ** (n - 1) * gamma(n) / gamma(alpha * n) for n in range(1, 50))
     ...     searched = D * (theta**alpha * exp(theta) + 4)
     ...     print(nstr([envelope_constant(alpha), searched], 9))
     [6958.49025, 6958.49025]
-    [3.55392546e+143, 3.55392546e+143]
+    [3.21494346e+114, 3.21494346e+114]
     [1.1935513e+645, 1.1935513e+645]
     """
     alpha = stable_index(alpha)

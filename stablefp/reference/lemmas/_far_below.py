@@ -59,9 +59,10 @@ def free_density_bound(depth: Number, t: Number, alpha: Number, *, dps: int | No
     return Bound(h(x, t, alpha), value_pdf(x, t, alpha), slack=crossed_pdf(x, t, alpha))
 
 
-def _beyond(depth: Number, d_0: Real, alpha: Real) -> Real:
+@precise
+def _far_depth(depth: Number, alpha: Real) -> Real:
     """A depth that passes the threshold of Lemma 14."""
-    d = real("depth", depth)
+    d, d_0 = real("depth", depth), 1 / mp.cospi(1 / (2 * alpha))
     if not exceeds(d, d_0, d, alpha):
         raise ValueError(
             f"depth must be above 1/cos(pi/(2 alpha)) = {mp.nstr(d_0, 15)}, got {shown(depth)}"
@@ -134,8 +135,7 @@ def derivative_sum_bound(
     '[0.4723566, 0.4723566]'
     """
     t, alpha = positive("t", t), index(alpha)
-    d_0 = 1 / mp.cospi(1 / (2 * alpha))
-    d = _beyond(depth, d_0, alpha)
+    d, d_0 = _far_depth(depth, alpha), 1 / mp.cospi(1 / (2 * alpha))
     value = checked_sum(
         abs(hitting_pdf_series(-d, t, alpha, derivative=n)) / mp.gamma(alpha * n + alpha)
         for n in _orders(d, t, alpha)
@@ -174,6 +174,6 @@ def derivative_transform_identity(
     '(0.00111441, 0.00111441)'
     """
     q, alpha = positive("q", q), index(alpha)
-    d = _beyond(depth, 1 / mp.cospi(1 / (2 * alpha)), alpha)
+    d = _far_depth(depth, alpha)
     termwise = mp.exp(-d * q ** (1 / alpha)) * mittag_leffler(q, alpha, alpha)
     return Identity(termwise, laplace_transform(lambda t: h(1 - d, t, alpha), q, d - 1, alpha))
