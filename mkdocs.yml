@@ -22,6 +22,9 @@ nav:
       - start/citing.md
   - Guides:
       - guides/ruin.md
+      - guides/option.md
+      - guides/fitting.md
+      - guides/paths.md
       - guides/maximum.md
       - guides/simulator.md
       - guides/parameters.md

@@ -1,0 +1,20 @@
+"""The guides' own objects, so that a figure or a benchmark uses the code that is on the page."""
+
+import doctest
+import io
+from contextlib import redirect_stdout
+from pathlib import Path
+from types import SimpleNamespace
+
+GUIDES = Path(__file__).parents[2] / "guides"
+
+
+def run_until(guide, name):
+    """Run a guide's examples in order until `name` is defined, and return all that they define."""
+    text, names = (GUIDES / f"{guide}.md").read_text(encoding="utf-8"), {}
+    with redirect_stdout(io.StringIO()):
+        for example in doctest.DocTestParser().get_examples(text):
+            exec(example.source, names)
+            if name in names:
+                return SimpleNamespace(**names)
+    raise NameError(f"the guide {guide!r} does not define {name!r}")

@@ -1,0 +1,95 @@
+"""The guide's down-and-out call, beside prices for a barrier that is watched on dates.
+
+They come from the two engines of fourier-option-pricer, and from paths of SciPy's increments.
+"""
+
+import math
+import time
+from functools import partial
+
+import foureng
+import numpy as np
+from foureng.products import BarrierOption
+from scipy.stats import levy_stable
+
+from docs.hooks.book.guides import run_until
+from tests.benchmarks._timing import best_times, print_table
+
+DATES = 1, 12, 63, 252
+MOST_DATES = 1008  # too many to simulate
+BATCH, BATCHES = 2000, 200
+
+
+class Peer:
+    def __init__(self, guide):
+        self.guide, self.model = guide, foureng.FMLSParams(guide.alpha, guide.sigma)
+        self.market = self.forward(guide.expiry)
+        self.contract = BarrierOption(
+            strike=guide.strike, barrier=guide.barrier, maturity=guide.expiry, monitoring="discrete"
+        )
+        self.width = foureng.proj_auto_grid(foureng.fmls_cumulants(self.market, self.model)).alph
+
+    def forward(self, t):
+        return foureng.ForwardSpec(S0=self.guide.spot, r=self.guide.r, q=0, T=t)
+
+    def price(self, method, dates=None):
+        return foureng.price(self.contract, "fmls", method, self.market, self.model, grid=dates)
+
+    def projection(self, dates, width):
+        """The engine behind `proj_barrier`, which by itself always takes 252 dates."""
+        guide, step = self.guide, self.forward(self.guide.expiry / dates)
+        return foureng.proj_barrier_price(
+            lambda u: np.exp(1j * u * step.r * step.T) * foureng.fmls_cf(u, step, self.model),
+            S0=guide.spot,
+            r=guide.r,
+            T=guide.expiry,
+            K=guide.strike,
+            H=guide.barrier,
+            M=dates,
+            barrier_type="down_out",
+            alph=width,
+        )
+
+
+def simulated_payoffs(guide, rng):
+    """For each number of dates, the discounted payoffs of one batch of paths."""
+    alpha, steps = guide.alpha, DATES[-1]
+    step, power = guide.expiry / steps, guide.sigma**alpha / 2
+    scale = (-math.cos(math.pi * alpha / 2) * power * step) ** (1 / alpha)
+    returns = levy_stable.rvs(alpha, -1, size=(BATCH, steps), random_state=rng)
+    shares = guide.spot * np.exp(np.cumsum(scale * returns + (guide.r - power) * step, axis=1))
+    payoff = math.exp(-guide.r * guide.expiry) * np.maximum(shares[:, -1] - guide.strike, 0)
+    return [payoff * (shares[:, :: -steps // n].min(axis=1) > guide.barrier) for n in DATES]
+
+
+def simulated_prices(guide):
+    """The plain call is simulated as it is. For more dates it is a control variate."""
+    rng = np.random.default_rng(0)
+    plain, *watched = np.hstack([simulated_payoffs(guide, rng) for _ in range(BATCHES)])
+    for values in plain, *(payoffs - plain + guide.call for payoffs in watched):
+        yield f"{values.mean():.3f} ± {values.std() / np.sqrt(values.size):.3f}"
+
+
+def run():
+    guide = run_until("option", "price_on")
+    peer, continuous = Peer(guide), partial(guide.price, guide.barrier)
+    np.testing.assert_allclose(peer.projection(252, peer.width), peer.price("proj_barrier"))
+
+    def row(dates, simulated):
+        hilbert = peer.price("hilbert_barrier", dates)
+        prices = hilbert, peer.projection(dates, peer.width), guide.price_on(dates)
+        scaled = (hilbert - continuous()) * dates ** (1 / guide.alpha)
+        return dates, simulated, *(f"{price:.4f}" for price in prices), f"{scaled:.2f}"
+
+    print(f"Watched continuously: {continuous():.4f}. A plain call: {guide.call:.4f}.\n")
+    print_table(
+        ["Dates", "Simulated", "Hilbert", "PROJ", "Shifted barrier", "Hilbert's excess × n^(1/α)"],
+        map(row, [*DATES, MOST_DATES], [*simulated_prices(guide), ""]),
+    )
+    print_table(
+        ["Half-width of PROJ's grid", "Price on 252 dates"],
+        ((f"{width:.1f}", f"{peer.projection(252, width):.4f}") for width in (3, peer.width, 20)),
+    )
+    jobs = partial(guide.price_on, 252), partial(peer.price, "hilbert_barrier", 252)
+    ours, theirs = best_times(*jobs, repeat=3, clock=time.process_time)
+    print(f"On 252 dates the Hilbert engine takes {theirs / ours:.0f} times the shifted barrier.\n")
