@@ -75,6 +75,25 @@ KINDS = {
     "levy_density": lambda z: z**-2.5,
     "levy_tail": lambda z: z**-1.5 / 1.5,
 }
+# Functions that refuse nearly all of the ranges above.
+LATE = {"t": Span(800, 3000), "alpha": KINDS["alpha"]._replace(low=1.65, high=1.75)}
+NARROWER = {
+    **dict.fromkeys(
+        [
+            "decompose",
+            "literal_step",
+            "remainder_bound",
+        ],
+        LATE,
+    ),
+    "piece_sums": LATE | {"side": [12, 15]},
+    "tail_bounds": {"k": [9], "n": [7, 8], "s": Span(0.05, 0.2), "u": Span(0.05, 0.2)}
+    | {"alpha": LATE["alpha"]},
+    "infimum_identity": {"c": Span(-2, -0.2)},
+    "near_level_bound": {"depth": KINDS["depth"]._replace(high=0.45)},
+    "derivative_sum_bound": {"depth": Span(3, 5), "t": Span(20, 60)},
+    "derivative_transform_identity": {"depth": Span(3, 5)},
+}
 
 
 def public_functions():
@@ -95,11 +114,13 @@ def _plain(span, random):
     return Fraction(round(random.uniform(span.low, span.high) * bottom), bottom)
 
 
-def _moved(name, value, others, exponents, random):
-    move = random.choice(["edge", "other", "size"] if name != "alpha" else ["edge"])
+def _moved(span, value, others, exponents, random):
+    move = random.choice(
+        ["edge"] if span.edges == KINDS["alpha"].edges else ["edge", "other", "size"]
+    )
     if move == "size":
         return value * Fraction(10) ** (random.choice([1, -1]) * random.choice(exponents))
-    anchor = random.choice(KINDS[name].edges)
+    anchor = random.choice(span.edges)
     if move == "other" and others:
         a, b = random.choice(others), random.choice(others)
         anchor = random.choice([a, a, a, -a, a + b, a - b, 1 / a if a else a])
@@ -119,9 +140,9 @@ def _written(value, random):
 
 def draw(function, random, moves):
     """Keyword arguments for `function`, of which `moves` are awkward."""
-    arguments, reals = {}, {}
+    arguments, reals, kinds = {}, {}, KINDS | NARROWER.get(function.__name__, {})
     for name, parameter in inspect.signature(function).parameters.items():
-        kind = SMALL_INTEGERS if parameter.annotation is int and name == "r" else KINDS.get(name)
+        kind = SMALL_INTEGERS if parameter.annotation is int and name == "r" else kinds.get(name)
         if parameter.annotation is bool:
             kind = [False, True]
         if isinstance(kind, Span):
@@ -138,7 +159,7 @@ def draw(function, random, moves):
             arguments[name] = random.choice([0, 1, 1, -1]) * 10 ** random.choice(exponents[1:-2])
             continue
         others = [value for other, value in reals.items() if other != name]
-        reals[name] = _moved(name, reals[name], others, exponents, random)
+        reals[name] = _moved(kinds[name], reals[name], others, exponents, random)
     return arguments | {name: _written(value, random) for name, value in reals.items()}
 
 

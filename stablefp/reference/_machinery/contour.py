@@ -5,7 +5,7 @@ Throughout, q is the variable of the transform and y = q^(1/alpha).
 
 from collections.abc import Callable
 
-from .cost import estimate
+from .cost import charge, estimate
 from .precision import Complex, Real, accuracy, allow_cancellation, allow_sensitivity, mp, target
 from .quadrature import integrate, trapezoid
 
@@ -84,4 +84,9 @@ def invert(
     if mp.mag(width) < -accuracy():
         # Its corrections are of order width^2, so Laplace's method gives every digit.
         return term(mp.zero) * width / (2 * mp.sqrt(mp.pi))
+    if 16 * abs(depth - t) < t:
+        # Near alpha = 1 the exponent is about q (t - depth). It then cuts nothing off, and the
+        # transform is needed at every size of q, where its series are as long as these bits.
+        bits = -2 * mp.mag(alpha - 1)
+        charge(estimate(bits, gammas=4 * bits), f"A contour at {bits} bits, so near alpha = 1,")
     return trapezoid(term, min(width, mp.mpf(0.25)), _node_seconds(), symmetric=True) / (2 * mp.pi)

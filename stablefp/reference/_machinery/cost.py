@@ -48,7 +48,7 @@ def cost_limit(seconds: float) -> Iterator[None]:
         raise TypeError(f"seconds must be a positive number, got {seconds!r}")
     if not seconds > 0:
         raise ValueError(f"seconds must be positive, got {seconds!r}")
-    token = _limit.set(float(seconds))
+    token = _limit.set(float(seconds) if seconds < _COUNTLESS else math.inf)
     try:
         yield
     finally:
@@ -73,7 +73,7 @@ def spent() -> float:
 
 def bounded(count: float) -> float:
     """A count of any size and type as a float that is safe to compute with."""
-    return float(min(count, _COUNTLESS))
+    return float(max(-_COUNTLESS, min(count, _COUNTLESS)))
 
 
 def estimate(

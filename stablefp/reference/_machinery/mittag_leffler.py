@@ -52,8 +52,11 @@ def _log_modulus(q: Complex) -> float:
     return float(math.log(scaled) + shift * _LOG2)
 
 
-def _power_series(q: Complex, alpha: Real, b: Real, bits: int) -> tuple[Complex, int]:
-    """E(q) with an error below 2^-bits, and the working precision that this took."""
+def _power_series(q: Complex, alpha: Real, b: Real, bits: int, base: int) -> tuple[Complex, int]:
+    """E(q) with an error below 2^-bits, and the working precision that this took.
+
+    `base` is the part of `bits` that is the same for every q.
+    """
     log_q, a, offset = _log_modulus(q), float(alpha), float(b)
 
     def size(n: int) -> float:
@@ -67,7 +70,7 @@ def _power_series(q: Complex, alpha: Real, b: Real, bits: int) -> tuple[Complex,
         f"A Mittag-Leffler series of {count:.2g} terms at {working:.3g} bits",
     )
     # One table then serves a whole contour, as the asymptotic series takes over near this size.
-    coefficients = _coefficients(alpha, b, count, max(working, 2 * accuracy() + 64))
+    coefficients = _coefficients(alpha, b, count, max(working, 2 * base + 64))
     with mp.workprec(working):
         return _polynomial(coefficients, q, bits + count.bit_length()), working
 
@@ -122,16 +125,13 @@ def remainder(q: Complex, alpha: Real, b: Real) -> Complex:
         y = mp.sqrt(q)
         return -((-y) ** int(1 - b)) * mp.exp(-y) / 2
     # At large q the remainder is no smaller than about (alpha - 1) (2 - alpha) / q^3.
-    bits = accuracy() - mp.mag((alpha - 1) * (2 - alpha))
-    if q.imag:
-        # This is a node of a contour, whose later nodes may need both series at their longest.
-        charge(estimate(2 * bits, gammas=4 * bits), f"A contour's series at {2 * bits} bits")
-    bits += 3 * max(mp.mag(q), 0)
+    base = accuracy() - mp.mag((alpha - 1) * (2 - alpha))
+    bits = base + 3 * max(mp.mag(q), 0)
     powers = _asymptotic_series(q, alpha, b, bits)
     if powers is not None:
         value = powers - _share(q, alpha, b, bits, turns=1)
         return value if q.imag else value.real
-    series, working = _power_series(q, alpha, b, bits)
+    series, working = _power_series(q, alpha, b, bits, base)
     with mp.workprec(working):
         return _residue(mp.log(q) / alpha, alpha, b) - series
 
@@ -143,7 +143,7 @@ def _by_series(q: Complex, alpha: Real, b: Real) -> tuple[Complex, Real]:
     bits = accuracy() - mp.mag(size)
     powers = _asymptotic_series(q, alpha, b, bits)
     if powers is None:
-        return _power_series(q, alpha, b, bits)[0], size
+        return _power_series(q, alpha, b, bits, accuracy())[0], size
     shares = [_share(q, alpha, b, bits, turns) for turns in (0, 1)]
     return mp.fsum(shares) - powers, size + abs(shares[0]) + abs(powers)
 

@@ -114,7 +114,7 @@ def _bits_for(dps: object) -> int:
     if isinstance(dps, bool) or not isinstance(dps, Integral):
         raise TypeError(f"dps must be an integer of at least 1, or None, got {dps!r}")
     if int(dps) < 1:
-        raise ValueError(f"dps must be at least 1, got {dps!r}")
+        raise ValueError(f"dps must be at least 1, got {bounded(int(dps)):.0f}")
     return int(mpmath.libmp.dps_to_prec(bounded(int(dps))))
 
 

@@ -12,15 +12,15 @@ from .arguments import LARGEST_MAGNITUDE
 from .cost import charge, check_time, spent
 from .precision import Complex, Real, accuracy, check_cancellation, mp, target
 
-# The first nodes fill caches, and say little of the pace.
-_NODES_BEFORE_TIMING = 8
+# The pace is read from this many nodes, as one that fills a cache says little about the rest.
+_TIMED = 8
 
 
 class _Nodes:
     """The values of an integrand so far: their sum, the sum of their moduli, and their cost."""
 
     def __init__(self, term: Callable[[Real], Complex], seconds: float) -> None:
-        self.term, self.seconds = term, seconds
+        self.term, self.seconds, self.started = term, seconds, spent()
         self.total = self.mass = mp.zero
         self.times: list[float] = []
 
@@ -37,10 +37,11 @@ class _Nodes:
 
     def afford(self, more: int) -> None:
         """Refuse `more` nodes if they are too many, by the estimate or by the pace so far."""
-        count, used = len(self.times) + more, sum(self.times)
-        seconds = count * self.seconds - used
-        if len(self.times) >= _NODES_BEFORE_TIMING:
-            seconds = max(seconds, more * statistics.median(self.times))
+        count = len(self.times) + more
+        seconds = count * self.seconds - (spent() - self.started)
+        if len(self.times) >= _TIMED:
+            pace = max(statistics.median(self.times[-_TIMED:]), min(self.times[-3:]))
+            seconds = max(seconds, more * pace)
         charge(max(seconds, 0), f"An integral of {count} nodes or more at {mp.prec} bits")
 
 
@@ -64,9 +65,8 @@ def trapezoid(
             sizes[j] = nodes.add(j * step, weight)
             if sizes[j] <= negligible * nodes.mass:
                 break
-            if j % _NODES_BEFORE_TIMING == 0:
-                # However soon the march ends, a halving follows.
-                nodes.afford(max(len(sizes), 2 * target() - len(sizes)))
+            # However soon the march ends, a halving follows.
+            nodes.afford(max(len(sizes), 2 * target() - len(sizes)))
     while nodes.mass:
         # Tails that have proved negligible are left, so a narrow peak is closed in on.
         floor = negligible * nodes.mass / len(sizes)
