@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from .layout import layout, reduced
 
-LINE, PADDING, GAP, RISE = 14, 5, 8, 32
+LINE, PADDING, RISE = 14, 5, 32
 
 
 class Format(NamedTuple):
@@ -20,10 +20,11 @@ class Format(NamedTuple):
     name: str
     width: int
     node: int
+    gap: int
     letters: int
 
 
-FORMATS = Format("narrow", 344, 96, 15), Format("wide", 740, 130, 20)
+FORMATS = Format("narrow", 344, 96, 8, 15), Format("wide", 740, 128, 16, 20)
 
 
 def _label(result, form, outside):
@@ -42,7 +43,7 @@ def _label(result, form, outside):
 
 
 def _svg(uses, results, outside, address, form):
-    row, x, routes = layout(uses, form.width, form.node + GAP)
+    row, x, routes = layout(uses, form.width, form.node + form.gap)
     labels = {node: _label(results[node], form, node in outside) for node in uses}
     heights = {node: LINE * len(label) + 2 * PADDING for node, label in labels.items()}
     tops, bottoms = [], []
