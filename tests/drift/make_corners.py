@@ -5,13 +5,8 @@ Rows that are there already are kept. Delete the file to compute them all, in ab
 
 import math
 
-import mpmath
-
 from stablefp.reference import cost_limit
-from stablefp.reference import drift as reference
 from tests.drift.cases import CORNERS, Case, corners, digits_for, log_reference
-
-CLOSE = 1 - 2**-40
 
 
 def cases():
@@ -25,9 +20,7 @@ def cases():
         yield Case("killed_pdf", alpha, 1e4, 1e-4, 0.9999)
         yield Case("killed_pdf", alpha, -1e4, 1e-6, 0.999)
         yield Case("killed_pdf", alpha, -1e4, 1e8, -1e12)
-        yield Case("killed_pdf", alpha, -1e4, 1e8, -1e3)
-        for x in CLOSE, -1e3:
-            yield Case("killed_pdf", alpha, -1e-3, 1e8, x)
+        yield Case("killed_pdf", alpha, -1e-3, 1e8, -1e4)
         yield Case("passed", alpha, -1e4, 1e8, 1e-8)
         yield Case("passed", alpha, 1e4, 1e-4, 1e5)
     # Thin tails, from just past the drift's arrival to far below the range of float64.
@@ -54,45 +47,14 @@ def cases():
         yield Case("killed_pdf", alpha, drift, t, -4.0)
 
 
-def log_by_stehfest(case):
-    """The killed density from its transform. At long times that is smooth, and far quicker."""
-    _, alpha, drift, t, x = case
-
-    def transform(q):
-        at_level, below = (reference.scale_function(y, q, alpha, drift) for y in (1, x))
-        descent = (1 - mpmath.mpf(x)) * reference.descent_exponent(q, alpha, drift)
-        return mpmath.exp(-descent) * at_level - below
-
-    with mpmath.workdps(110):
-        values = [transform(k * mpmath.ln2 / t) for k in range(1, 61)]
-        rough, fine = (
-            mpmath.log(mpmath.fdot(stehfest_weights(half), values) * mpmath.ln2 / t)
-            for half in (28, 30)
-        )
-    assert abs(rough - fine) < 1e-13 * abs(fine), (rough, fine)
-    return float(fine)
-
-
-def stehfest_weights(half):
-    for k in range(1, 2 * half + 1):
-        terms = (
-            j ** (half + 1) * math.comb(half, j) * math.comb(2 * j, j) * math.comb(j, k - j)
-            for j in range((k + 1) // 2, min(k, half) + 1)
-        )
-        yield (-1) ** (half + k) * mpmath.mpf(sum(terms)) / math.factorial(half)
-
-
 def main():
     if not CORNERS.exists():
         CORNERS.write_text(",".join([*Case._fields, "logarithm"]) + "\n")
     known = dict(corners())
     for case in cases():
         if case not in known:
-            smooth = (
-                case.quantity == "killed_pdf" and case.t == 1e8 and case.drift < 0 < case.x + 1e4
-            )
             with cost_limit(math.inf):
-                value = log_by_stehfest(case) if smooth else log_reference(case, digits_for(case))
+                value = log_reference(case, digits_for(case))
             with CORNERS.open("a") as file:
                 print(*case, value, sep=",", file=file)
 

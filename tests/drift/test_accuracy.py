@@ -52,6 +52,16 @@ def test_search_for_an_error(check, count):
     assert check(np.random.default_rng(count), WIDER) < WIDER.tolerance
 
 
+@pytest.mark.parametrize("alpha", [1.05, 1.62, 1.99])
+@pytest.mark.parametrize("x", [1 - 2**-52, 0.5, -1e3, -1e11])
+def test_a_strong_drift_away_for_a_long_time(alpha, x):
+    # The level is 1e-12 of the distance covered, so W^(q) is W^(0), and h is W^(0) times f.
+    drift, t = -1e4, 1e8
+    descent = (1 - x) / t * reference.value_pdf(Fraction(x) - 1, t, alpha, drift)
+    exact = float(mpmath.log(descent * reference.scale_function(1, 0, alpha, drift)))
+    assert error(StableMotion(alpha, drift=drift).killed_logpdf(x, t), exact) < 1e-12
+
+
 @pytest.mark.parametrize("drift", [-7777.7, 7777.7])
 def test_a_point_that_the_drift_nearly_cancels(drift):
     t = 3.3e7

@@ -82,7 +82,7 @@ def _weight_table(alpha: float, pull: float) -> tuple[Table, float]:
         zero = np.zeros_like(log_time)
         early = np.maximum(log_turning_time(alpha, zero + pull) - log_time, -30)
         now = log_stay(alpha, pull, log_time) - np.exp(log_time)
-        size, factor = integrate(term, Features(early, zero, zero + 1, zero), now)
+        size, factor = integrate(term, Features.at_ends(early, zero), now)
         return size + np.log(np.exp(now - size) + factor) + (alpha - 1) / alpha * log_time
 
     def tolerance(log_time: Floats) -> Floats:

@@ -85,6 +85,6 @@ def _late_descent(alpha: float, m: Floats, d: Floats, unit: Floats) -> Floats:
 
     never = -np.expm1(-d * np.maximum(m, 0) ** (1 / (alpha - 1)))
     early = np.maximum(log_turning_time(alpha, alpha**2 / m), -30)
-    where = Features(early, -np.log1p(np.abs(m)), np.ones_like(d), np.zeros_like(d))
+    where = Features.at_ends(early, -np.log1p(np.abs(m)))
     size, factor = integrate(term, where, np.log(unit + never + 1e-300))
     return np.asarray(never + np.exp(size) * factor)

@@ -5,7 +5,7 @@ is about one unit wide. Beyond the outermost features the nodes spread out doubl
 """
 
 from collections.abc import Callable
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, Self, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -28,7 +28,7 @@ class Split(NamedTuple):
 Integrand: TypeAlias = Callable[[Rows, Split], tuple[Floats, Floats | float]]
 _Terms: TypeAlias = Callable[[Rows, Floats, Floats], tuple[Floats, Floats | float]]
 
-_STEP = 0.15625
+_STEP = 0.125
 # This far outside the features, the square root of the distance to the end has fallen by e⁻⁴⁰.
 _MARGIN = 4.4
 _HALVINGS = 9
@@ -46,6 +46,10 @@ class Features(NamedTuple):
     late: Floats
     peak: Floats  # 1 if there is none
     width: Floats
+
+    @classmethod
+    def at_ends(cls, early: Floats, late: Floats) -> Self:
+        return cls(early, late, np.ones_like(early), np.zeros_like(early))
 
 
 def integrate(

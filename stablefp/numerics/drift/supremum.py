@@ -28,7 +28,9 @@ def features(level: Level, deepest: float) -> Features:
     late = log_turning_time(level.alpha, level.m)
     # Against the drift, n turns from one power to another, over about 1/ρ units.
     late = np.maximum(np.where(level.m < 0, (level.alpha - 1) * late, late), -deepest)
-    return Features(level.log_reach_time(), late, np.ones_like(late), np.zeros_like(late))
+    # Towards α = 2 the factors turn from Gaussian to power sharply, and a little further out.
+    margin = 2 * (level.alpha - 1)
+    return Features.at_ends(level.log_reach_time() - margin, late - margin)
 
 
 def log_crossing(level: Level) -> Floats:
@@ -113,7 +115,6 @@ def log_mean(alpha: float, m: Floats) -> Floats:
         spread = (alpha - 1) / alpha * split.log_time
         return log_upper(alpha, 2, -m[rows] * np.exp(spread)) - spread, 1.0
 
-    zero = np.zeros_like(m)
-    where = Features(np.maximum(log_turning_time(alpha, m), -2000), zero, zero + 1, zero)
+    where = Features.at_ends(np.maximum(log_turning_time(alpha, m), -2000), np.zeros_like(m))
     size, factor = integrate(excess, where, log_upper(alpha, 2, -m))
     return size + np.log(factor)
