@@ -105,7 +105,7 @@ class Series(NamedTuple):
         return np.asarray(q)
 
     def _coefficients(self, slope: bool) -> Floats:
-        """Return the coefficients of P, where P + P′ is W or its derivative in c, less a factor."""
+        """Return the coefficients of P, where P + P′ is W or ∂W/∂c, without a common factor."""
         log_unit, rise = _rise(self.alpha, self.log_c, self.m, self.shift, _ZETA)
         ratio = np.exp(self.log_radius - log_unit)[:, None] / rise
         term = _ZETA_WEIGHTS * (self.shift[:, None] + _ZETA if slope else 1)
@@ -136,8 +136,7 @@ class Series(NamedTuple):
             # exp(zy) P(line) is entire, and is most of the integrand when z is large.
             far = self.z > _FAR
             power = y[far] ** alpha
-            ratio = 1 + power / 2
-            ratio[np.abs(power) > 1e-9] = (np.expm1(power) / power)[np.abs(power) > 1e-9]
+            ratio = np.where(np.abs(power) > 1e-9, np.expm1(power) / power, 1 + power / 2)
             rest = ratio * value[far] + (difference * inverse_radius)[far]
             kernel = np.exp(self.z[far, None] * y[far]) * (1 + offset[far]) ** alpha
             terms[far] = path.width[far, None] * WEIGHTS * kernel * rest
