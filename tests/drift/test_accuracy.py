@@ -62,6 +62,21 @@ def test_a_strong_drift_away_for_a_long_time(alpha, x):
     assert error(StableMotion(alpha, drift=drift).killed_logpdf(x, t), exact) < 1e-12
 
 
+@pytest.mark.parametrize("alpha", [1.05, 1.3, 1.99])
+def test_the_thinnest_tails_are_those_of_a_brownian_bridge(alpha):
+    # Tilted by 3 the process has no drift, and is nearly Gaussian over so long a time.
+    rng, beta = np.random.default_rng(0), alpha - 1
+    motion, thin = StableMotion(alpha, drift=alpha * 3**beta), 10 ** rng.uniform(11, 14, 30)
+    t = thin / (beta * 3**alpha)
+    variance, free = alpha * 3 ** (alpha - 2) * beta * t, motion.value(t)
+    level = np.sqrt(variance) * 10 ** rng.uniform(-3, 1, 30)
+    x = level * (1 - 10 ** rng.uniform(-15, 0, 30))
+    killed = free.logpdf(x) + np.log(-np.expm1(-2 * level * (level - x) / variance))
+    assert error(motion.killed_logpdf(x, t, level), killed).max() < MAIN.tolerance
+    survival = free.logcdf(level) + np.log(2 * level / (3 * variance))
+    assert error(motion.supremum(t).logcdf(level), survival).max() < MAIN.tolerance
+
+
 @pytest.mark.parametrize("drift", [-7777.7, 7777.7])
 def test_a_point_that_the_drift_nearly_cancels(drift):
     t = 3.3e7

@@ -11,7 +11,7 @@ from .quadrature import Rows
 from .standard import log_density_ratio
 
 # Past this thin exponent, killing changes a logarithm by less than 1e-11 of itself.
-THIN_ENOUGH = 4e12
+THIN_ENOUGH = 6e12
 STRONGEST = 1e250
 _HIGHEST = 1e280
 _BLOCK = 256
