@@ -17,7 +17,7 @@ PATHS = 20_000
 
 @figure("grid-bias")
 def bias():
-    process, rng = StableProcess(1.5), np.random.default_rng(0)
+    process, rng = StableProcess.from_scipy(1.5), np.random.default_rng(0)
     exact = process.first_passage().sample(20 * PATHS, rng)
     early = exact.time <= 1
     passages = {"exact": (exact.time[early], exact.undershoot[early], exact.time.size)}
@@ -33,7 +33,7 @@ def bias():
         for (name, fields), style in zip(passages.items(), ["-", "--", "-."], strict=True):
             count = np.searchsorted(np.sort(fields[field]), points, side="right")
             axes.plot(abscissae, count / fields[-1], style, label=name)
-        axes.set(xlim=(abscissae[0], abscissae[-1]), ylim=(0, 0.28), ylabel="probability")
+        axes.set(xlim=(abscissae[0], abscissae[-1]), ylim=(0, 0.34), ylabel="probability")
         axes.legend(loc="upper left")
 
     def time(axes, theme):
