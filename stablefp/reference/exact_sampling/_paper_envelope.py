@@ -44,8 +44,7 @@ def envelope_constant(alpha: Number, *, dps: int | None = None) -> Real:
     Numerical notes
     ---------------
     At $\alpha = 1.001$, $\log C_\alpha$ has 600 digits before its point, and all of them must be
-    carried. At 1.0001 the exponent is longer than Python will print, so print the logarithm. An
-    index much nearer to 1 is refused as too costly.
+    carried. By 1.0001 the result is too large even to print, and is refused.
 
     Examples
     --------
