@@ -31,7 +31,7 @@ class Span(NamedTuple):
 POSITIVE = Span(0.2, 1.5)
 TIME = Span(1, 6)
 SMALL_INTEGERS = [1, 2, 3, 5, 8]
-EXPONENTS = [2, 4, 9, 20, 60, 400, 5000, 99_999, 200_000]
+EXPONENTS = [1, 2, 4, 9, 20, 60, 400, 5000, 99_999, 200_000]
 
 
 def _brownian(x, t):
@@ -156,7 +156,7 @@ def draw(function, random, moves):
     movable = [*reals, *(name for name, value in arguments.items() if type(value) is int)]
     for name in random.sample(movable, min(moves, len(movable))):
         if name not in reals:
-            arguments[name] = random.choice([0, 1, 1, -1]) * 10 ** random.choice(exponents[1:-2])
+            arguments[name] = random.choice([0, 1, 1, -1]) * 10 ** random.choice(exponents[2:-2])
             continue
         others = [value for other, value in reals.items() if other != name]
         reals[name] = _moved(kinds[name], reals[name], others, exponents, random)

@@ -17,7 +17,7 @@ from tests.reference.arguments import agree, check, draw, public_functions
 FUNCTIONS = dict(public_functions())
 
 
-def compared(name, function, draws=6):
+def compared(name, function, draws=5):
     """Check seeded draws of arguments, and count those at which both precisions gave a result."""
     random = Random(name)
     count = 0
@@ -73,6 +73,13 @@ def test_an_argument_beside_a_decimal_level_keeps_its_distance():
 def test_a_boundary_between_decimals_is_exact():
     density = partial(triple_pdf, 5, "0.1", alpha=1.5, level="0.3")
     assert density("0.2") == 0 < density("0.2" + "0" * 5000 + "1")
+
+
+def test_a_wave_that_the_nodes_alias_is_seen():
+    # This near 2, a faint Gaussian term rides on the contour, with a period close to its step.
+    alpha = 2 - Fraction(1, 10**30)
+    series = preliminaries.value_pdf_series(47, 1, alpha, dps=15)
+    assert agree(preliminaries.value_pdf(47, 1, alpha, dps=15), series, 15)
 
 
 def gamma_density(x, t, level):

@@ -24,16 +24,15 @@ class _Nodes:
         self.total = self.mass = mp.zero
         self.times: list[float] = []
 
-    def add(self, u: Real, weight: int) -> Real:
-        """Add the value at `u`, and return its modulus."""
+    def add(self, u: Real, weight: int) -> Complex:
+        """Add the value at `u`, and return it."""
         check_time()
         started = spent()
         value = self.term(u)
         self.times.append(spent() - started)
-        size = abs(value)
         self.total += weight * value.real
-        self.mass += weight * size
-        return size
+        self.mass += weight * abs(value)
+        return value
 
     def afford(self, more: int) -> None:
         """Refuse `more` nodes if they are too many, by the estimate or by the pace so far."""
@@ -43,6 +42,18 @@ class _Nodes:
             pace = max(statistics.median(self.times[-_TIMED:]), min(self.times[-3:]))
             seconds = max(seconds, more * pace)
         charge(max(seconds, 0), f"An integral of {count} nodes or more at {mp.prec} bits")
+
+
+def _unseen(term: Callable[[Real], Complex], values: dict[int, Complex], step: Real) -> Real:
+    """How far the real part of `term`, beside its peak, is from what the nodes make of it.
+
+    A wave whose period divides the step looks constant from the nodes, and from every second one.
+    Halving the step then changes nothing, though the sum is wrong. A point off the grid shows it.
+    """
+    place = max(values, key=lambda j: mp.mag(values[j])) + mp.phi - 1
+    # Whittaker's interpolation, which is as accurate as the trapezoid rule at twice the step.
+    series = mp.fsum((-1) ** (j % 2) * value.real / (place - j) for j, value in values.items())
+    return abs(term(place * step).real - series * mp.sinpi(place) / mp.pi)
 
 
 def trapezoid(
@@ -58,28 +69,31 @@ def trapezoid(
     weight = 2 if symmetric else 1
     nodes = _Nodes(term, node_seconds)
     nodes.afford(2 * target())
-    # The modulus at each multiple of the step.
-    sizes = {0: nodes.add(mp.zero, 1)}
+    # The value at each multiple of the step.
+    values = {0: nodes.add(mp.zero, 1)}
     for direction in (1,) if symmetric else (1, -1):
         for j in itertools.count(direction, direction):
-            sizes[j] = nodes.add(j * step, weight)
-            if sizes[j] <= negligible * nodes.mass:
+            values[j] = nodes.add(j * step, weight)
+            if abs(values[j]) <= negligible * nodes.mass:
                 break
             # However soon the march ends, a halving follows.
-            nodes.afford(max(len(sizes), 2 * target() - len(sizes)))
+            nodes.afford(max(len(values), 2 * target() - len(values)))
     while nodes.mass:
         # Tails that have proved negligible are left, so a narrow peak is closed in on.
-        floor = negligible * nodes.mass / len(sizes)
-        bulk = [j for j, size in sizes.items() if size > floor]
-        low, high = max(min(bulk) - 1, min(sizes)), min(max(bulk) + 1, max(sizes))
+        floor = mp.mag(negligible * nodes.mass / len(values))
+        bulk = [j for j, value in values.items() if mp.mag(value) >= floor]
+        low, high = max(min(bulk) - 1, min(values)), min(max(bulk) + 1, max(values))
         nodes.afford(high - low)
         coarse, step = 2 * nodes.total, step / 2
-        sizes = {2 * j: sizes[j] for j in range(low, high + 1)}
-        sizes |= {j: nodes.add(j * step, weight) for j in range(2 * low + 1, 2 * high, 2)}
+        values = {2 * j: values[j] for j in range(low, high + 1)}
+        values |= {j: nodes.add(j * step, weight) for j in range(2 * low + 1, 2 * high, 2)}
         noise = mp.ldexp(negligible * nodes.mass, 16)
-        if abs(nodes.total - coarse) <= max(mp.ldexp(abs(nodes.total), -target()), noise):
+        tolerance = max(mp.ldexp(abs(nodes.total), -target()), noise)
+        if abs(nodes.total - coarse) <= tolerance:
             check_cancellation(nodes.total, nodes.mass)
-            break
+            mirrored = {-j: value for j, value in values.items()} if symmetric else {}
+            if _unseen(term, values | mirrored, step) <= tolerance / 8:
+                break
     return nodes.total * step
 
 
