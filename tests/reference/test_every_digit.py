@@ -111,6 +111,10 @@ def test_what_would_run_past_the_limit_is_refused(call):
         call()
 
 
+def test_a_fall_at_unit_speed_is_refused_only_beside_alpha_one():
+    assert agree(preliminaries.hitting_pdf(3, 3, 2), mpmath.npdf(3, 0, mpmath.sqrt(6)), 14)
+
+
 def test_work_with_no_estimate_is_stopped_at_the_limit():
     @precise
     def endless(*, dps=None):

@@ -87,6 +87,6 @@ def invert(
     if 16 * abs(depth - t) < t:
         # Near alpha = 1 the exponent is about q (t - depth). It then cuts nothing off, and the
         # transform is needed at every size of q, where its series are as long as these bits.
-        bits = -2 * mp.mag(alpha - 1)
+        bits = 2 * mp.mag(1 / (alpha - 1))
         charge(estimate(bits, gammas=4 * bits), f"A contour at {bits} bits, so near alpha = 1,")
     return trapezoid(term, min(width, mp.mpf(0.25)), _node_seconds(), symmetric=True) / (2 * mp.pi)
