@@ -29,18 +29,20 @@ def is_formula(item):
     return inspect.isfunction(inspect.unwrap(item))
 
 
-def calls(function, helper):
-    """Whether `function` names `helper`, itself or through other private functions."""
+def calls(function, helper, public):
+    """Whether `function` names `helper`, itself or through functions that are not `public`."""
     pending, seen = [inspect.unwrap(function)], set()
     while pending:
         caller = pending.pop()
-        for name in set(re.findall(r"\w+", inspect.getsource(caller))) - seen:
-            item = caller.__globals__.get(name)
+        names = set(re.findall(r"\w+", inspect.getsource(caller)))
+        items = [caller.__globals__.get(name) for name in names]
+        items += [vars(kind).get(name) for kind in filter(inspect.isclass, items) for name in names]
+        for item in set(filter(inspect.isfunction, items)) - seen - set(public):
             if item is helper:
                 return True
-            if inspect.isfunction(item) and name.startswith("_"):
-                seen.add(name)
-                pending.append(item)
+            if item.__module__.startswith("stablefp"):
+                seen.add(item)
+                pending.append(inspect.unwrap(item))
     return False
 
 
@@ -58,7 +60,7 @@ def subjects():
     for path in LISTED.findall(pages):
         helper, (_, _, part, *rest) = pkgutil.resolve_name(path), path.split(".")
         if rest and is_formula(helper) and helper not in public:
-            callers = [function for function in public if calls(function, helper)]
+            callers = [function for function in public if calls(function, helper, public)]
             found[f"{part}.{rest[-1]}"] = helper, [helper, *callers]
     return found
 
