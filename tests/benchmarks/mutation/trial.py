@@ -23,7 +23,7 @@ import mpmath
 
 from stablefp.reference._machinery import precision
 
-from .mutants import Formulas
+from .mutants import Formulas, Mutant
 
 CAUGHT, STALLED, SURVIVED, UNREACHED = "caught", "stalled", "survived", "not reached"
 # A mutant is stopped after this multiple of the examples' own time, plus so many seconds.
@@ -147,6 +147,9 @@ def verdicts(function, owners):
         signal.setitimer(signal.ITIMER_PROF, limit)
         return 0 if passes(owners) else 1
 
+    # If the true code failed here too, every mutant would count as caught.
+    if forked(functools.partial(try_out, Mutant({}, tree))):
+        raise RuntimeError(f"the examples of {function.__name__} fail in a trial with no change")
     for mutant in mutants:
         line = mutant.statement.lineno
         if line in reached:
