@@ -30,7 +30,7 @@ def test_independent_values():
 
 def test_corners_of_the_range():
     stored = corners()
-    assert len(stored) > 20
+    assert len(stored) >= 70
     for case, exact in stored:
         assert error(log_float(case), exact) < MAIN.tolerance, case
 
