@@ -114,6 +114,7 @@ def fitting():
         axes.plot(best.alpha, best.scale, "+", markersize=8, label="fit")
         axes.plot(guide.truth.alpha, guide.truth.scale, "o", label="truth")
         axes.set(title="Confidence regions", xlabel="α", ylabel="scale")
+        axes.locator_params(axis="x", nbins=4)
         axes.legend(loc="upper left", handletextpad=0.1)
 
     return still(
