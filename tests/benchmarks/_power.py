@@ -62,7 +62,7 @@ def report(groups):
 
     with tempfile.TemporaryDirectory() as folder:
         copy = Path(folder)
-        for part in "stablefp", "tests":
+        for part in "stablefp", "tests", "docs":
             shutil.copytree(ROOT / part, copy / part, ignore=shutil.ignore_patterns("__pycache__"))
         shutil.copy(ROOT / "pyproject.toml", copy)
         if any(first_failure(copy, tests) for tests in {group.tests for group in groups}):
