@@ -7,15 +7,14 @@ from tests.benchmarks._power import Exponents, report
 
 
 def group(name, tests, marked):
-    return Exponents(
-        f"sampling/walk/{name}.py", (f"tests/walk/test_{tests}.py", "-k", "1.5"), marked
-    )
+    files = (f"tests/walk/test_{test}.py" for test in tests.split())
+    return Exponents(f"sampling/walk/{name}.py", (*files, "-k", "1.5"), marked)
 
 
 EXPONENTS = [
     group(
         "leap",
-        "level",
+        "leap level",
         {
             "the clock of up·X": "self.up_clock = «self.alpha» *",
             "the clock of down·X′": "self.down_clock = «self.alpha» *",
@@ -41,10 +40,10 @@ EXPONENTS = [
     ),
     group(
         "rare",
-        "given",
+        "leap given",
         {
-            "the power of t in the masses": "np.exp((«tilt» - 1) *",
-            "the height in the low mass": "(1 - _HEIGHTS) ** -«alpha»",
+            "the power of t in the masses": "np.exp(«(1 - 1 / alpha)» *",
+            "the height in the low mass": "(1 - height) ** -«alpha»",
             "low: the scaling of X": "log_time / «alpha»)",
             "low: the rate of jumps": "np.exp(log_uniform(log_t.size, rng) / -«alpha»)",
             "high: the bound on V*": "(log_t - log_tau) / «alpha»",

@@ -35,14 +35,18 @@ def scalar_form():
     ],
 )
 def test_a_straight_barrier_is_a_drift(alpha, up, down, drift, slope):
-    size = 60_000 if alpha == 1.5 else 8000
-    line = Barrier(lambda t: 1.3 + slope * t)
+    size = 25_000 if alpha == 1.5 else 8000
+    # Lengths far from 1, where a wrong power of one would hide.
+    up, down, drift, slope, start = 1000 * np.array([up, down, drift, slope, 1.3])
+    line = Barrier(lambda t: start + slope * t)
     ours = StableMotion(alpha, up, down, drift).first_passage(line, 3).sample(size, rng=1)
-    theirs = StableMotion(alpha, up, down, drift - slope).first_passage(1.3, 3).sample(size, rng=2)
+    theirs = (
+        StableMotion(alpha, up, down, drift - slope).first_passage(start, 3).sample(size, rng=2)
+    )
     for name in "time", "undershoot", "overshoot":
         # A curve has no digits below its rounding.
-        assert_same_law(*(np.maximum(draws[name], 1e-12) for draws in (ours, theirs)))
-    assert_same_law(np.round(ours.value - slope * ours.time, 9), np.round(theirs.value, 9))
+        assert_same_law(*(np.maximum(draws[name], 1e-9) for draws in (ours, theirs)))
+    assert_same_law(np.round(ours.value - slope * ours.time, 6), np.round(theirs.value, 6))
 
 
 @pytest.mark.parametrize(

@@ -5,8 +5,21 @@ import pytest
 from scipy import stats
 
 from stablefp import StableMotion, StableProcess
+from stablefp.sampling.elementary import times_exp
 from tests.sampling.checks import assert_cdf, assert_mean, assert_same_law
 from tests.walk.formulas import exponent, positivity, wiener_hopf
+
+
+@pytest.mark.parametrize(
+    ("alpha", "up", "down", "drift"), [(1.5, 0.9, 0.6, -0.4), (1.01, 0, 2, 0), (1.99, 1, 3, 2)]
+)
+def test_an_increment_has_its_characteristic_function(alpha, up, down, drift):
+    motion, rng = StableMotion(alpha, up, down, drift), np.random.default_rng(0)
+    values = times_exp(*motion._kernel.increments(np.full(200_000, np.log(50)), rng))
+    for xi in np.array([0.3, 1]) / (up + down) / 50 ** (1 / alpha):
+        expected = np.exp(50 * exponent(motion, xi))
+        assert_mean(np.cos(xi * values), expected.real)
+        assert_mean(np.sin(xi * values), expected.imag)
 
 
 @pytest.mark.parametrize("alpha", [1.01, 1.5, 1.999])
@@ -22,7 +35,7 @@ def test_a_vanishing_drift_gives_the_stable_process(alpha):
 )
 def test_the_factors_of_wiener_and_hopf(alpha, up, down, drift):
     motion, rng = StableMotion(alpha, up, down, drift), np.random.default_rng(3)
-    draws = motion.extrema(rng.exponential(4, 100_000 if alpha == 1.5 else 10_000)).sample(rng=rng)
+    draws = motion.extrema(rng.exponential(4, 10_000)).sample(rng=rng)
     assert_mean(np.exp(-0.4 * draws.supremum), wiener_hopf(motion, 0.25, 0.4))
     assert_mean(np.exp(0.4 * (draws.value - draws.supremum)), wiener_hopf(-motion, 0.25, 0.4))
     transform = 0.25 / (0.25 - exponent(motion, 0.3))

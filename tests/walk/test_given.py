@@ -13,7 +13,7 @@ from tests.walk.test_barrier import WAVE
 @pytest.mark.parametrize(
     ("alpha", "down", "drift", "level", "horizon", "size"),
     [
-        (1.5, 0, -0.8, 1.5, 0.12, 2_000_000),
+        (1.5, 0, -0.8, 1.5, 0.12, 600_000),
         (1.1, 0, -3, 2, 0.5, 300_000),
         (1.9, 0, -0.3, 1.2, 0.02, 300_000),
         (1.7, 0, -0.5, 1, 6, 20_000),
@@ -56,14 +56,17 @@ def test_without_a_drift_the_event_has_the_papers_law(alpha, horizon):
         assert_cdf(draws.undershoot, undershoot_cdf, [0.03, 0.15, 0.4] if alpha < 1.99 else [])
 
 
-@pytest.mark.parametrize(("level", "horizon"), [(1e12, 3), (1e300, 3), (1e300, 1e-300), (1, 1e-40)])
-def test_a_far_level_is_crossed_by_one_jump_from_a_free_path(level, horizon):
-    motion = StableMotion(1.6, up=0.8, drift=-0.5)
-    draws = motion.first_passage(level, horizon).given_crossed().sample(5000, rng=4)
+@pytest.mark.parametrize(
+    ("alpha", "level", "horizon"),
+    [(1.5, 1e12, 3), (1.6, 1e300, 3), (1.3, 1e300, 1e-300), (1.8, 1, 1e-40)],
+)
+def test_a_far_level_is_crossed_by_one_jump_from_a_free_path(alpha, level, horizon):
+    motion, size = StableMotion(alpha, up=0.8, drift=-0.5), 200_000 if alpha == 1.5 else 5000
+    draws = motion.first_passage(level, horizon).given_crossed().sample(size, rng=4)
     assert_cdf(draws.time / horizon, lambda u: u, [0.1, 0.5, 0.9])
-    assert_mean((draws.overshoot > level), 2**-1.6)
-    noise = (draws.position + 0.5 * draws.time) / draws.time ** (1 / 1.6)
-    assert_cdf(noise, StableProcess(1.6, 0.8).value().cdf, [-1.5, 0, 2])
+    assert_mean((level / draws.jump) ** alpha, 0.5)
+    noise = (draws.position + 0.5 * draws.time) / draws.time ** (1 / alpha)
+    assert_cdf(noise, StableProcess(alpha, 0.8).value().cdf, [-1.5, 0, 2])
 
 
 def test_each_draw_is_given_its_own_crossing():

@@ -87,8 +87,8 @@ def test_a_tiny_part_is_as_none(up, down):
 
 
 def test_threads_chunks_dask_and_pickles_give_the_same_draws():
-    crossing = StableMotion(1.5, drift=-0.5).first_passage([[1.0], [50.0]], [0.5, 2.0])
-    shape = (BLOCK // 3, 2, 2)
+    crossing = StableMotion(1.5, drift=-0.5).first_passage([[1.0], [50.0]], [0.05, 0.1])
+    shape = (BLOCK // 4 + 50, 2, 2)
     for event in crossing, crossing.given_crossed():
         draws = event.sample(shape, rng=0)
         assert_same_draws(pickle.loads(pickle.dumps(event)).sample(shape, 0, workers=2), draws)

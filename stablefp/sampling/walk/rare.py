@@ -49,16 +49,20 @@ def _given_jump(
     return Leap(log_time, position, np.zeros_like(position), undershoot, overshoot)
 
 
+def masses(alpha: float, height: Floats) -> tuple[Floats, Floats]:
+    """Those of the low part over t, and of the high part over t^(2 − 1/α)."""
+    beta, tilt = alpha - 1, 2 - 1 / alpha
+    low = -reciprocal_gamma(1 - alpha) * (1 - height) ** -alpha
+    above = sinpi(beta) / (math.pi * (1 - beta)) * (1 / height - 1) ** (1 - beta)
+    quick = squeeze(alpha).bound * math.gamma(2 * alpha) / math.gamma(1 + tilt)
+    return low, above * quick / height ** (alpha * tilt)
+
+
 def _plan(alpha: float, log_t: Floats) -> tuple[Floats, Floats, Mask]:
     """The height with the least mass, the low part's share of that, and whether it is under 1."""
-    beta, tilt = alpha - 1, 2 - 1 / alpha
-    # The masses are t · low and t^tilt · high.
-    low = -reciprocal_gamma(1 - alpha) * (1 - _HEIGHTS) ** -alpha
-    high = sinpi(beta) / (math.pi * (1 - beta)) * (1 / _HEIGHTS - 1) ** (1 - beta)
-    high *= squeeze(alpha).bound * math.gamma(2 * alpha) / math.gamma(1 + tilt)
-    high /= _HEIGHTS ** (alpha * tilt)
-
-    power = np.exp((tilt - 1) * np.minimum(log_t, 100))
+    low, high = masses(alpha, _HEIGHTS)
+    power = np.exp((1 - 1 / alpha) * np.minimum(log_t, 100))
+    # Each height's mass is a line in that power, and its neighbour takes over where they meet.
     best = np.searchsorted(np.sort(-np.diff(low) / np.diff(high)), power)
     total = low[best] + high[best] * power
     return _HEIGHTS[best], low[best] / total, log_t + np.log(total) < 0
