@@ -162,7 +162,7 @@ class StableMotion:
         >>> print(f"{law.mean()} {law.cdf(-1.5):.12f}")
         -1.5 0.625000000000
         """
-        self._require_formulas("value", "extrema(t)")
+        self._require_formulas("value", "to_scipy(t).rvs(size) or extrema(t)")
         time, family = positive_parameter("t", t), families.Value(self.alpha, self.up, self.drift)
         if abs(self.drift) * float(np.max(time, initial=0)) == math.inf:
             raise ValueError(f"drift * t must fit in float64, got {self.drift!r} * {np.max(time)}")
