@@ -8,7 +8,6 @@ from fractions import Fraction
 from typing import Any, TypeAlias
 
 from .exact import Exact, exact, length, rounded
-from .exact import to_fraction as to_fraction
 from .precision import Complex, Real, allow_argument, mp
 
 # An int, float, Fraction, Decimal, mpf, or a string such as "0.1" or "3/2".

@@ -91,7 +91,6 @@ def precise(function: Callable[_P, _R]) -> Callable[_P, _R]:
                     _calls.pop()
                 if _calls:
                     return result
-                _afford_printing(result)
                 with mp.workprec(bits):
                     return cast("_R", _export(result))
         raise ArithmeticError(
@@ -124,13 +123,6 @@ def _exponent_bits(result: Any) -> int:
         return max(map(_exponent_bits, result), default=0)
     exponent = mp.mag(result) if isinstance(result, mp.mpf | mp.mpc) else 0
     return int(exponent).bit_length() if mp.isfinite(exponent) else 0
-
-
-def _afford_printing(result: Any) -> None:
-    """Refuse a result such as exp(1e6000), which mpmath labours to print, and then cannot."""
-    bits = _exponent_bits(result)
-    what = f"Printing a result whose exponent has {0.30103 * bits:.0f} digits"
-    charge(estimate(4 * bits, operations=4 * bits), what)
 
 
 def _export(result: Any) -> Any:

@@ -2,7 +2,8 @@
 
 from fractions import Fraction
 
-from .._machinery.arguments import Number, index, real, shown, to_fraction
+from .._machinery.arguments import Number, index, real, shown
+from .._machinery.exact import to_fraction
 from .._machinery.precision import Real, precise
 
 

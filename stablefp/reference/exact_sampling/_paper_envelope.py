@@ -3,6 +3,7 @@
 import numpy as np
 
 from .._machinery.arguments import Number, positive
+from .._machinery.cost import charge, estimate
 from .._machinery.precision import Real, allow_sensitivity, mp, precise
 from ._checks import exact_index, stable_index
 from ._random import Array, Seed, repeat, uniform
@@ -73,8 +74,12 @@ def envelope_constant(alpha: Number, *, dps: int | None = None) -> Real:
 
 
 def _allow_theta(alpha: Real) -> None:
-    """Secure the bits for exp(theta), which magnifies a rounding error by theta log(theta)."""
-    allow_sensitivity(2 / (alpha - 1) + 2 * mp.log(4 / (alpha - 1), 2))
+    """Secure the bits for exp(theta), which magnifies errors by theta log(theta), or refuse."""
+    bits = 2 / (alpha - 1) + 2 * mp.log(4 / (alpha - 1), 2)
+    # mpmath prints a number by squaring 10 once for each bit of its exponent.
+    what = f"Printing Lemma 17's constant, whose exponent has {mp.nstr(bits, 3)} bits,"
+    charge(estimate(4 * bits, operations=4 * bits), what)
+    allow_sensitivity(bits)
 
 
 @precise

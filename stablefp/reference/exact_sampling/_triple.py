@@ -6,8 +6,8 @@ from fractions import Fraction
 import numpy as np
 from numpy.typing import NDArray
 
-from .._machinery.arguments import Number, below, real, shown, to_fraction
-from .._machinery.exact import exact
+from .._machinery.arguments import Number, below, real, shown
+from .._machinery.exact import exact, to_fraction
 from .._machinery.precision import Real, mp, precise
 from ._checks import exact_index, stable_index
 from ._comparison import compare
