@@ -10,7 +10,7 @@ from typing import NamedTuple
 import mpmath
 import numpy as np
 
-from stablefp import StableProcess, mittag_leffler
+from stablefp import StableProcess
 from stablefp.reference import corollaries, preliminaries, theorem1
 from stablefp.reference._machinery.contour import invert
 from stablefp.reference._machinery.mittag_leffler import remainder
@@ -297,24 +297,3 @@ CASES = {
         for name in ("position", "undershoot", "overshoot", "jump", "supremum")
     },
 }
-
-
-def mittag_leffler_point(alpha, rng):
-    """z and beta, with the special values of beta at which leading terms vanish."""
-    beta = rng.choice(
-        [1, alpha, alpha - 1, 2, alpha + 1, 10 ** rng.uniform(-3, 1.8), rng.uniform(0, 4)]
-    )
-    sign = rng.choice([1, -1, -1])
-    r = 10 ** rng.uniform(-1, 2.4 if sign > 0 or rng.random() < 0.7 else 4)
-    return float(sign * r**alpha), float(beta)
-
-
-def mittag_leffler_error(alpha, z, beta):
-    """The error relative to the larger of the value and the envelope of its oscillation."""
-    with mpmath.workdps(DIGITS):
-        exact = preliminaries.mittag_leffler(z, alpha, beta)
-        r = abs(mpmath.mpf(z)) ** (1 / alpha)
-        envelope = 2 / alpha * r ** (1 - beta) * mpmath.exp(r * math.cos(math.pi / alpha))
-        size = max(abs(exact), envelope if z < 0 and r > max(beta, 1) else 0)
-        miss = abs(float(mittag_leffler(z, alpha, beta)) - exact)
-        return float(miss / size / max(1, abs(mpmath.log(size))))

@@ -6,7 +6,7 @@ import mpmath
 import numpy as np
 import pytest
 
-from stablefp import StableProcess, mittag_leffler
+from stablefp import StableProcess
 from stablefp.laws._checks import EVALUABLE
 from stablefp.reference import corollaries, theorem1
 from tests.laws import oracle
@@ -27,30 +27,6 @@ def test_the_ends_of_the_evaluable_range(name, alpha):
     rng, case = np.random.default_rng(0), oracle.CASES[name]
     point = case.point(alpha, rng)
     assert oracle.error(case, alpha, point) <= oracle.tolerance(alpha)
-
-
-@pytest.mark.parametrize("alpha", [1 + 1e-9, 1.01, 1.05, 1.37, 1.5, 1.9, 1.999, 2 - 1e-9])
-def test_mittag_leffler(alpha):
-    rng = np.random.default_rng(1)
-    for _ in range(40):
-        point = oracle.mittag_leffler_point(alpha, rng)
-        assert oracle.mittag_leffler_error(alpha, *point) <= 1e-12, point
-
-
-@pytest.mark.parametrize(("z", "beta"), [(-2000, 150), (3000, 150), (1e5, 280), (-1.5, 1e-200)])
-def test_mittag_leffler_at_extreme_beta(z, beta):
-    assert oracle.mittag_leffler_error(1.5, z, beta) <= 1e-14
-
-
-@pytest.mark.parametrize(("alpha", "z"), [(1.999, -1.5e8), (2 - 1e-12, -1.234e24)])
-@pytest.mark.parametrize("beta", [0.01, 1])
-def test_mittag_leffler_keeps_its_phase_far_out(alpha, z, beta):
-    assert oracle.mittag_leffler_error(alpha, z, beta) <= 1e-13
-
-
-def test_mittag_leffler_at_the_ends_of_the_line():
-    values = mittag_leffler([-np.inf, 0, 1e6, np.inf, np.nan], 1.5, beta=3)
-    np.testing.assert_array_equal(values, [0, 0.5, np.inf, np.inf, np.nan])
 
 
 @pytest.mark.parametrize("alpha", [1.05, 1.6, 1.999])

@@ -11,7 +11,8 @@ from stablefp import mittag_leffler
 from stablefp.reference import preliminaries
 
 # Both sides of each change of method, and of 1, where the roots cross the cut.
-ORDERS = [1e-9, 0.01, 0.13, 0.5, 0.8, 0.8000001, 0.97, 1 - 2**-53, 1, 1 + 2**-52, 1.37, 2]
+ORDERS = [1e-9, 0.01, 0.13, 0.5, 0.8, 0.8000001, 0.97, 1 - 2**-53, 1, 1 + 2**-52]
+ORDERS += [1 + 1e-9, 1.01, 1.05, 1.37, 1.5, 1.9, 1.999, 2 - 1e-9, 2]
 
 
 def point(alpha, rng):
@@ -29,7 +30,7 @@ def error(z, alpha, beta):
     size = abs(exact)
     if alpha > 1 and z < 0 and (r := mpmath.mpf(-z) ** (1 / alpha)) > max(beta, 1):
         size = max(size, 2 / alpha * r ** (1 - beta) * mpmath.exp(r * mpmath.cospi(1 / alpha)))
-    size = max(size, 1e-300)
+    size = max(size, 1e-300)  # Below this a float has fewer digits.
     miss = abs(float(mittag_leffler(z, alpha, beta)) - exact)
     return float(miss / size / max(1, abs(mpmath.log(size))))
 
@@ -37,7 +38,7 @@ def error(z, alpha, beta):
 @pytest.mark.parametrize("alpha", ORDERS)
 def test_against_the_reference(alpha):
     rng = np.random.default_rng(ORDERS.index(alpha))
-    for _ in range(20):
+    for _ in range(20 if alpha < 0.25 else 40):
         z, beta = point(alpha, rng)
         assert error(z, alpha, beta) <= 1e-13, (z, beta)
 
@@ -51,12 +52,22 @@ def test_against_the_reference(alpha):
         (-1e300, 0.3, 1),
         (-1e100, 0.6, 0.6),
         (-300, 1, 1e-200),
+        (-2000, 1.5, 150),
+        (3000, 1.5, 150),
+        (1e5, 1.5, 280),
+        (-1.5, 1.5, 1e-200),
         (-1e33, 2, 1),
         (-1.7e308, 2, 0.3),
     ],
 )
 def test_extreme_arguments(z, alpha, beta):
     assert error(z, alpha, beta) <= 1e-14
+
+
+@pytest.mark.parametrize(("alpha", "z"), [(1.999, -1.5e8), (2 - 1e-12, -1.234e24)])
+@pytest.mark.parametrize("beta", [0.01, 1])
+def test_the_phase_is_kept_far_out(alpha, z, beta):
+    assert error(z, alpha, beta) <= 1e-13
 
 
 def test_closed_forms():
