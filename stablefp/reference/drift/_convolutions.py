@@ -3,7 +3,7 @@
 from .._machinery.arguments import Number, positive, real
 from .._machinery.precision import Complex, Real, allow_sensitivity, mp, precise
 from ._integrals import past_pole
-from ._time import plus_integral, travel_time, turning_time
+from ._time import descent_scales, plus_integral, visit_scales
 from ._transforms import largest_root
 from ._value import checked, lower_integral, upper_tail
 
@@ -16,8 +16,7 @@ def last_visit(free: Real, order: int, sign: int, point: tuple[Real, Real, Real,
         stay = lower_integral(2, 0, rest, alpha, drift) / rest
         return sign * lower_integral(order, c, s, alpha, drift) * stay
 
-    early = [travel_time(c, drift, alpha), c**alpha]
-    return plus_integral(free, term, t, early, [turning_time(alpha, drift)])
+    return plus_integral(free, term, t, scale=visit_scales(c, alpha, drift))
 
 
 @precise
@@ -145,8 +144,7 @@ def killed_pdf(
     def crossed(s: Real, rest: Real) -> Real:
         return -d / s * g(-d, s) * g(c, rest)
 
-    early = [travel_time(-d, drift, alpha), turning_time(alpha, drift)]
-    return plus_integral(g(x, t), crossed, t, early, [travel_time(c, drift, alpha), c**alpha])
+    return plus_integral(g(x, t), crossed, t, scale=descent_scales(d, c, alpha, drift))
 
 
 def discounted_stay(s: Real, discount: Real, alpha: Real, drift: Real) -> Real:
@@ -215,5 +213,4 @@ def discounted_crossing(
         return mp.exp(-rate * s) * (rate * upper_tail(c, s, alpha, drift) + visit)
 
     free = mp.exp(-rate * t) * upper_tail(c, t, alpha, drift)
-    early = [travel_time(c, drift, alpha), c**alpha, 1 / rate]
-    return plus_integral(free, term, t, early, [turning_time(alpha, drift)])
+    return plus_integral(free, term, t, scale=visit_scales(c, alpha, drift, rate))

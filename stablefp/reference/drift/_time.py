@@ -1,7 +1,8 @@
 """Integrals over a split of the time t, whose integrands change on scales far from t."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from itertools import pairwise
+from typing import NamedTuple
 
 from .._machinery.cost import estimate
 from .._machinery.precision import Real, accuracy, allow_sensitivity, mp
@@ -16,7 +17,7 @@ def allow_rounding(x: Real, t: Real, alpha: Real, drift: Real) -> None:
     allow_sensitivity(mp.mag((2 + abs(drift) * t / spread) * (2 + slope) / (alpha - 1) ** 2))
 
 
-def travel_time(distance: Real, speed: Real, alpha: Real) -> Real:
+def _travel_time(distance: Real, speed: Real, alpha: Real) -> Real:
     """When the bulk of Z, which sinks below its mean, has come about this far up (or down, if < 0).
 
     If it never does, this is when it comes nearest.
@@ -34,26 +35,41 @@ def travel_time(distance: Real, speed: Real, alpha: Real) -> Real:
     return min(abs(distance) ** alpha, abs(distance / speed) if speed else mp.inf)
 
 
-def turning_time(alpha: Real, drift: Real) -> Real:
+def _turning_time(alpha: Real, drift: Real) -> Real:
     """When the drift overtakes the spread."""
     return abs(alpha / drift) ** (alpha / (alpha - 1)) if drift else mp.inf
 
 
+class Scales(NamedTuple):
+    """The times after the start, and before the end, at which an integrand changes."""
+
+    early: list[Real]
+    late: list[Real]
+
+
+def visit_scales(c: Real, alpha: Real, drift: Real, discount: Real = 0) -> Scales:
+    """For a rise to the level c, followed by a stay below it."""
+    early = [_travel_time(c, drift, alpha), c**alpha, 1 / discount if discount else mp.inf]
+    return Scales(early, [_turning_time(alpha, drift)])
+
+
+def descent_scales(depth: Real, c: Real, alpha: Real, drift: Real) -> Scales:
+    """For a fall by `depth`, followed by a rise of c."""
+    rise, stay = visit_scales(c, alpha, drift)
+    return Scales([_travel_time(-depth, drift, alpha), *stay], rise)
+
+
 def plus_integral(
-    free: Real,
-    integrand: Callable[[Real, Real], Real],
-    t: Real,
-    early: Iterable[Real],
-    late: Iterable[Real],
+    free: Real, integrand: Callable[[Real, Real], Real], t: Real, scale: Scales
 ) -> Real:
     """`free` plus the integral of integrand(s, t - s) over (0, t), right however much they cancel.
 
-    The integrand changes when s is one of `early`, or t - s one of `late`. The logit of s/t is cut
-    there and at 0, and each piece is mapped to (0, inf), where all are integrated as one.
+    The logit of s/t is cut at 0 and where the integrand changes. Each piece is mapped to (0, inf),
+    where all are integrated as one.
     """
     logits = [
         sign * mp.log(time / (t - time))
-        for sign, times in ((1, early), (-1, late))
+        for sign, times in ((1, scale.early), (-1, scale.late))
         for time in times
         if time < t
     ]
