@@ -17,6 +17,7 @@ import sys
 import textwrap
 import time
 import types
+import warnings
 from collections import Counter
 
 import mpmath
@@ -143,6 +144,7 @@ def verdicts(function, owners):
 
     def try_out(mutant):
         install(function, mutant.apply(tree))
+        warnings.simplefilter("ignore")
         resource.setrlimit(resource.RLIMIT_DATA, (MEMORY, MEMORY))
         signal.setitimer(signal.ITIMER_PROF, limit)
         return 0 if passes(owners) else 1
