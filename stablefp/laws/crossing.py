@@ -21,6 +21,7 @@ from stablefp.sampling.elementary import saturating
 from stablefp.sampling.walk.given import given_crossed, require_feasible
 from stablefp.sampling.walk.line import Line
 from stablefp.sampling.walk.paths import Outcome, Walk
+from stablefp.sampling.walk.retry import WALK_BLOCK
 
 if TYPE_CHECKING:
     from stablefp.laws.motion import StableMotion
@@ -154,7 +155,8 @@ class Crossing(Sampler[CrossingDraws]):
         return self.level._curve(motion) if isinstance(self.level, Barrier) else Line(motion)
 
     def _event(self) -> Event[CrossingDraws]:
-        return Event(CrossingDraws, partial(_block, self._course(), False), self._parameters)
+        block = partial(_block, self._course(), False)
+        return Event(CrossingDraws, block, self._parameters, WALK_BLOCK)
 
 
 @dataclass(frozen=True, eq=False)
@@ -171,7 +173,7 @@ class GivenCrossed(Sampler[CrossingDraws]):
         # The trial has a seed of its own, so that a request is accepted or refused for every seed.
         trial = Walk(course, parameters["horizon"], np.random.default_rng(0))
         admit = partial(require_feasible, trial, parameters["level"], parameters["horizon"])
-        return Event(CrossingDraws, partial(_block, course, True), parameters, admit)
+        return Event(CrossingDraws, partial(_block, course, True), parameters, WALK_BLOCK, admit)
 
 
 @saturating

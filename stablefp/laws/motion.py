@@ -31,6 +31,7 @@ from stablefp.numerics.elementary import Floats
 from stablefp.runs.sampler import Event, Sampler
 from stablefp.sampling.walk import sticks
 from stablefp.sampling.walk.motion import Motion
+from stablefp.sampling.walk.retry import WALK_BLOCK
 
 
 def _finite(name: str, value: object, least: float = -math.inf) -> float:
@@ -260,5 +261,6 @@ class MotionExtrema(Sampler[ExtremaDraws]):
     def _event(self) -> Event[ExtremaDraws]:
         motion = self.motion
         if motion.down or motion.drift:
-            return Event(ExtremaDraws, partial(sticks.extrema, motion._kernel), {"t": self.t})
+            block = partial(sticks.extrema, motion._kernel)
+            return Event(ExtremaDraws, block, {"t": self.t}, WALK_BLOCK)
         return Event(ExtremaDraws, partial(extrema_block, motion.alpha, motion.up), {"t": self.t})

@@ -17,7 +17,6 @@ from numpy.random import SFC64, Generator, SeedSequence
 from numpy.typing import NDArray
 
 from stablefp.numerics.elementary import Floats
-from stablefp.sampling.elementary import BLOCK
 from stablefp.sampling.interruption import abandoned, checkpoint
 
 Columns = Sequence[NDArray[Any]]
@@ -34,6 +33,7 @@ class Run:
     parameters: Sequence[float | Floats]  # each broadcasts to `shape`
     shape: tuple[int, ...]
     entropy: int
+    length: int  # of a block
 
     @property
     def size(self) -> int:
@@ -41,7 +41,7 @@ class Run:
 
     def block(self, index: int) -> Columns:
         """Each field of one block."""
-        start, stop = index * BLOCK, min((index + 1) * BLOCK, self.size)
+        start, stop = index * self.length, min((index + 1) * self.length, self.size)
         parameters = (
             np.broadcast_to(value, self.shape).flat[start:stop] if np.ndim(value) else value
             for value in self.parameters
@@ -54,8 +54,8 @@ class Run:
         out: Columns = [np.empty(stop - start, dtype) for dtype in self.dtypes]
 
         def store(index: int) -> None:
-            offset = index * BLOCK
-            first, last = max(start, offset), min(stop, offset + BLOCK)
+            offset = index * self.length
+            first, last = max(start, offset), min(stop, offset + self.length)
             for target, values in zip(out, self.block(index), strict=True):
                 target[first - start : last - start] = values[first - offset : last - offset]
 
@@ -64,28 +64,30 @@ class Run:
                 checkpoint()
                 store(index)
 
-        blocks = range(start // BLOCK, -(-stop // BLOCK))
+        blocks = range(start // self.length, -(-stop // self.length))
         if workers == 1 or len(blocks) <= 1:
             fill(blocks)
         else:
             _in_threads(fill, blocks, workers)
         return out
 
-    def chunks(self, length: int, workers: int) -> Iterator[Columns]:
-        """The whole run, `length` draws at a time."""
+    def chunks(self, chunk_size: int, workers: int) -> Iterator[Columns]:
+        """The whole run, `chunk_size` draws at a time."""
         # A block that straddles two stretches is drawn twice, so short chunks share a stretch.
         # It also has a few blocks for each thread.
-        span = length * -(-max(8, 2 * workers) * BLOCK // length)
-        if BLOCK % length == 0 and workers == 1:
-            span = BLOCK  # nothing straddles, and the first chunk of a slow event comes sooner
+        span = chunk_size * -(-max(8, 2 * workers) * self.length // chunk_size)
+        if self.length % chunk_size == 0 and workers == 1:
+            span = (
+                self.length
+            )  # nothing straddles, and the first chunk of a slow event comes sooner
         for start in range(0, self.size, span):
             stretch = self.stretch(start, min(start + span, self.size), workers)
-            if span == length:
+            if span == chunk_size:
                 yield stretch
             else:
                 # Copies, so that a chunk which is kept does not keep its neighbours alive.
-                for first in range(0, stretch[0].size, length):
-                    yield [values[first : first + length].copy() for values in stretch]
+                for first in range(0, stretch[0].size, chunk_size):
+                    yield [values[first : first + chunk_size].copy() for values in stretch]
             del stretch
 
 

@@ -21,6 +21,7 @@ from stablefp.runs.arguments import (
 from stablefp.runs.lazy import dask_arrays, require_schedulable
 from stablefp.runs.memory import require_room
 from stablefp.runs.run import BlockSampler, Run
+from stablefp.sampling.elementary import BLOCK
 
 Draws = TypeVar("Draws")
 
@@ -34,6 +35,8 @@ class Event(Generic[Draws]):
     draw_block: BlockSampler
     # Those that may be arrays, by name, in the order in which `draw_block` takes them.
     parameters: Mapping[str, float | Floats]
+    # Draws made at once. It sets the workspace, and changing it changes the draws of a seed.
+    block: int = BLOCK
     # Given the number of draws, raises if they would take too long.
     admit: Callable[[int], None] | None = None
 
@@ -55,7 +58,8 @@ class Event(Generic[Draws]):
             require_room("chunk_size", min(chunk_size, total), width, advice, "draws")
         if self.admit and total:
             self.admit(total)
-        return Run(self.draw_block, dtypes, [*self.parameters.values()], shape, entropy(rng))
+        parameters = [*self.parameters.values()]
+        return Run(self.draw_block, dtypes, parameters, shape, entropy(rng), self.block)
 
 
 class Sampler(ABC, Generic[Draws]):

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from scipy import stats
 
 from stablefp import Barrier, StableMotion, StableProcess
-from stablefp.sampling.elementary import BLOCK
+from stablefp.sampling.walk.retry import WALK_BLOCK
 from tests.sampling.checks import assert_same_draws, assert_same_law
 
 SIZES = st.one_of(st.floats(0.1, 10), st.floats(-300, 300).map(lambda x: 10**x))
@@ -88,11 +88,11 @@ def test_a_tiny_part_is_as_none(up, down):
 
 def test_threads_chunks_dask_and_pickles_give_the_same_draws():
     crossing = StableMotion(1.5, drift=-0.5).first_passage([[1.0], [50.0]], [0.05, 0.1])
-    shape = (BLOCK // 4 + 50, 2, 2)
+    shape = (WALK_BLOCK // 4 + 50, 2, 2)
     for event in crossing, crossing.given_crossed():
         draws = event.sample(shape, rng=0)
         assert_same_draws(pickle.loads(pickle.dumps(event)).sample(shape, 0, workers=2), draws)
-        chunks = list(event.sample_chunks(shape, 0, chunk_size=50_000))
+        chunks = list(event.sample_chunks(shape, 0, chunk_size=20_000))
         np.testing.assert_array_equal(np.concatenate([c.time for c in chunks]), draws.time.ravel())
         lazy = event.sample_dask(shape, 0).crossed.compute()
         np.testing.assert_array_equal(lazy, draws.crossed, strict=True)

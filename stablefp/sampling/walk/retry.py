@@ -13,6 +13,8 @@ Index = NDArray[np.intp]
 # Makes one try for each index, and returns which succeeded, and the tries along the last axis.
 Attempt = Callable[[Index], tuple[Mask, Floats]]
 
+# Paths moved at once. Their workspace is some 50 arrays, three times that of a passage.
+WALK_BLOCK = BLOCK // 2
 # A smaller batch of variables costs hardly less.
 _LEAST_STOCK = 4096
 
@@ -30,7 +32,9 @@ def first_success(attempt: Attempt, size: int, least_batch: int) -> Floats:
     pending, tries, result = np.arange(size), 0, None
     while pending.size:
         checkpoint()
-        copies = max(1, min(max(tries // 4, least_batch // pending.size), BLOCK // pending.size))
+        copies = max(
+            1, min(max(tries // 4, least_batch // pending.size), WALK_BLOCK // pending.size)
+        )
         tries += copies
         succeeded, values = attempt(pending.repeat(copies) if copies > 1 else pending)
         hits = winners = np.flatnonzero(succeeded)
