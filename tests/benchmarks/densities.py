@@ -10,7 +10,7 @@ from scipy.stats import gamma, levy_stable
 from stablefp import StableProcess
 from tests.benchmarks._timing import ALPHAS, at_least, at_most, best_times, peak_bytes, print_table
 
-SCIPY_POINTS = 60
+SCIPY_POINTS = 100
 
 
 def per_point(work, beside, alpha, ours, theirs, target):
@@ -44,19 +44,19 @@ def tabulated_laws(process):
 def beside_peers(alpha):
     process = StableProcess.from_scipy(alpha)
     x = process.value().rvs(10**6, 0)
-    (scipy,) = best_times(lambda: levy_stable.pdf(x[:SCIPY_POINTS], alpha, 1), repeat=3)
-    scipy /= SCIPY_POINTS
+    scipy = partial(levy_stable.pdf, x[:SCIPY_POINTS], alpha, 1)
     laws = tabulated_laws(process)
     for method in "pdf", "cdf":
         jobs = [partial(getattr(law, method), law.rvs(10**6, 0)) for law in laws.values()]
         peer = partial(getattr(levy, method), x, alpha=alpha, beta=1.0, par="1")
-        *ours, interpolated = np.array(best_times(*jobs, peer, repeat=3)) / 10**6
-        work = f"`{method}`, slowest tabulated law"
-        yield per_point(work, "`levy_stable.pdf`", alpha, max(ours), scipy, 8000)
-        yield per_point(work, "`levy-stable`", alpha, max(ours), interpolated, 1)
+        *ours, interpolated, theirs = best_times(*jobs, peer, scipy)
+        work, slowest = f"`{method}`, slowest tabulated law", max(ours) / 10**6
+        yield per_point(work, "`levy_stable.pdf`", alpha, slowest, theirs / SCIPY_POINTS, 8000)
+        yield per_point(work, "`levy-stable`", alpha, slowest, interpolated / 10**6, 1)
 
-    (ours,) = best_times(partial(StableProcess(alpha).killed_pdf, *scattered(10**5)), repeat=3)
-    yield per_point("`killed_pdf`", "`levy_stable.pdf`", alpha, ours / 10**5, scipy, 300)
+    killed = partial(StableProcess(alpha).killed_pdf, *scattered(10**5))
+    ours, theirs = np.array(best_times(killed, scipy)) / [10**5, SCIPY_POINTS]
+    yield per_point("`killed_pdf`", "`levy_stable.pdf`", alpha, ours, theirs, 300)
 
 
 def one_at_a_time(function, points):
