@@ -122,9 +122,10 @@ class Crossing(Sampler[CrossingDraws]):
         """The same event, given that the path crosses by the horizon.
 
         With `down=0`, a finite horizon, a constant level and no drift towards it, the cost of a
-        draw is bounded however high the level is. Otherwise paths are drawn until one crosses, and
-        `sample` first makes a short trial. It raises `ValueError`, with the rate that it saw, if
-        that is below about 1e-5, or below 1e-3 when the request would need over 2e8 paths.
+        draw is bounded as the level grows: a try is wasted only where the drift saves the path.
+        Otherwise whole paths are tried until one crosses. Either way `sample` first makes a short
+        trial. It raises `ValueError`, with the rate that it saw, if that is below about 1e-5, or
+        below 1e-3 when the request would need over 2e8 tries.
 
         Examples
         --------
