@@ -77,7 +77,7 @@ class Barrier:
         except (TypeError, ValueError) as error:
             error.add_note(
                 "A Barrier's function gets an array of times. Use NumPy's functions in it, or "
-                "wrap it in numpy.vectorize."
+                "wrap it as numpy.vectorize(function, otypes=[float])."
             )
             raise
         levels = real_array("the barrier's value", result)

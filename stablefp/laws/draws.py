@@ -26,7 +26,10 @@ class _Draws:
 
     def __len__(self) -> int:
         if not self.shape:
-            raise TypeError("a single draw has no len(); pass a size to sample")
+            # In pandas 3.1, DataFrame(draws) ends here too.
+            raise TypeError(
+                "a single draw has no len(); pass a size to sample, or draws.to_dict() to pandas"
+            )
         return self.shape[0]
 
     def __bool__(self) -> bool:

@@ -32,7 +32,7 @@ def test_length_is_that_of_the_first_axis():
     assert (len(DRAWS), len(PASSAGE.sample((4, 3))), len(PASSAGE.sample(0))) == (1000, 4, 0)
     assert [draw.time for draw in DRAWS[:3]] == DRAWS.time[:3].tolist()
     assert PASSAGE.sample()
-    with pytest.raises(TypeError, match="single draw"):
+    with pytest.raises(TypeError, match=r"single draw.*to_dict\(\) to pandas"):
         len(PASSAGE.sample())
 
 
